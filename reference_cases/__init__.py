@@ -1,0 +1,1 @@
+"""Problems with the results that MATLAB printed for them."""
