@@ -1,0 +1,41 @@
+"""The monotone update of the barrier parameter μ."""
+
+from optimcompat.algorithms.arrays import max_abs
+from optimcompat.algorithms.interior_point.state import Controls, Iterate
+from optimcompat.algorithms.interior_point.stopping import Measures
+from optimcompat.algorithms.settings import InteriorPointSettings
+
+FAST_FACTOR, SLOW_FACTOR = 1 / 100, 1 / 5
+FAST_ITERATIONS = 2  # A barrier problem solved in at most this many steps earns the fast factor.
+
+
+def smallest_barrier(settings: InteriorPointSettings) -> float:
+    """A hundredth of the tolerances, [WMNO06] section 3.5."""
+    return max(min(settings.optimality_tolerance, settings.constraint_tolerance) / 100, 1e-30)
+
+
+def monotone_update(
+    iterate: Iterate, measures: Measures, controls: Controls, settings: InteriorPointSettings
+) -> Controls:
+    """Count the step just taken, and lower μ if it solved the barrier problem well enough."""
+    mu, penalty, radius, age, after_cg, shift = controls
+    controls = Controls(mu, penalty, radius, age + 1, after_cg, shift)
+    return lowered(controls, settings) if _solved(iterate, measures, mu, settings) else controls
+
+
+def lowered(controls: Controls, settings: InteriorPointSettings) -> Controls:
+    factor = FAST_FACTOR if controls.barrier_age <= FAST_ITERATIONS else SLOW_FACTOR
+    if controls.barrier <= smallest_barrier(settings):
+        return controls
+    return controls._replace(barrier=max(factor * controls.barrier, smallest_barrier(settings)), barrier_age=0)
+
+
+def _solved(iterate: Iterate, measures: Measures, mu: float, settings: InteriorPointSettings) -> bool:
+    """The scaled test of [WMNO06] section 3.5."""
+    primal, slopes, multipliers, lagrangian_gradient = iterate
+    tolerance = max(mu, settings.optimality_tolerance - mu) * measures.gradient_scale
+    return (
+        max_abs(lagrangian_gradient) < tolerance
+        and max_abs(primal.slacks * multipliers[slopes.jacobian.equalities :] - mu) < tolerance
+        and max_abs(primal.residual) < max(mu, settings.constraint_tolerance) * measures.violation_scale
+    )

@@ -1,0 +1,109 @@
+"""The direct step of eq. 38 and its line search, after [WMNO06] algorithm 2.1."""
+
+from math import isfinite
+from typing import NamedTuple
+
+import numpy as np
+
+from optimcompat.algorithms.arrays import Vector, norm
+from optimcompat.algorithms.interior_point.curvature import Hessian
+from optimcompat.algorithms.interior_point.linear.factors import Solve
+from optimcompat.algorithms.interior_point.merit import (
+    SUFFICIENT_DECREASE,
+    longest_step,
+    merit,
+    rounding_allowance,
+    trial_point,
+)
+from optimcompat.algorithms.interior_point.state import Context, Controls, Iterate, Move, Primal, with_multipliers
+
+SHORTEST_STEP = 1e-5  # δ: a direct step that must be cut to less gives way to a conjugate-gradient step
+BACKTRACKS = 3
+INFEASIBILITY_SHARE = 0.1  # ρ: the part of the predicted decrease that must come from the constraints
+
+
+class Direction(NamedTuple):
+    dx: Vector
+    ds: Vector
+    dz: Vector
+
+
+def newton_direction(solve: Solve, iterate: Iterate, target: Vector | float) -> Direction:
+    """Newton's step towards stationarity, feasibility and Sλ = target."""
+    primal, slopes, z, lagrangian_gradient = iterate
+    equalities = slopes.jacobian.equalities
+    bottom = -primal.sample.values
+    bottom[equalities:] -= target / z[equalities:]
+    dx, dz = solve(-lagrangian_gradient, bottom)
+    return Direction(dx, -(primal.residual + slopes.jacobian.times(dx))[equalities:], dz)
+
+
+def line_search(
+    context: Context,
+    iterate: Iterate,
+    hessian: Hessian,
+    controls: Controls,
+    solve: Solve,
+    direction: Direction,
+    backtracks: int = BACKTRACKS,
+) -> Move:
+    """Halve the step until the merit function falls enough."""
+    form, (primal, slopes, z, _), (dx, ds, dz) = context.form, iterate, direction
+    x, slacks, equalities, mu = primal.sample.x, primal.slacks, slopes.jacobian.equalities, controls.barrier
+    relative_ds = ds / slacks
+    primal_limit, dual_limit = longest_step(relative_ds), longest_step(dz[equalities:] / z[equalities:])
+    length = (float(dx.dot(dx)) + float(relative_ds.dot(relative_ds))) ** 0.5
+    if not (min(primal_limit, dual_limit) > SHORTEST_STEP and isfinite(length)):
+        return Move(None, controls)
+
+    slope = float(slopes.gradient.dot(dx)) - mu * float(np.add.reduce(relative_ds))
+    penalty = controls.penalty
+    if primal.infeasibility > 0:
+        curvature = float(dx.dot(hessian.dot(dx))) + float((z[equalities:] * ds).dot(relative_ds))
+        needed = (slope + max(curvature, 0.0) / 2) / ((1 - INFEASIBILITY_SHARE) * primal.infeasibility)
+        penalty = penalty if penalty >= needed else needed + 1
+    current = merit(primal, mu, penalty)
+    ceiling = current + rounding_allowance(current)
+    decrease = SUFFICIENT_DECREASE * primal_limit * (slope - penalty * primal.infeasibility)
+
+    fraction = 1.0
+    for attempt in range(backtracks + 1):
+        alpha = fraction * primal_limit
+        trial = trial_point(form, x + alpha * dx, slacks + alpha * ds)
+        dz_taken = (fraction * dual_limit) * dz
+        accepted = merit(trial, mu, penalty) <= ceiling + fraction * decrease
+        if not accepted and not attempt and primal_limit == 1 and _constraints_to_blame(primal, trial, mu):
+            trial, dz_taken = _corrected(context, iterate, solve, direction, trial)
+            accepted = merit(trial, mu, penalty) <= ceiling + decrease
+        if accepted and (trial_slopes := form.differentiate(trial.sample)).derivatives.defined:
+            following = with_multipliers(trial, trial_slopes, z + dz_taken)
+            return Move(
+                following, Controls(mu, penalty, 2 * alpha * length, controls.barrier_age, False, controls.shift)
+            )
+        fraction /= 2
+        if controls.after_cg and not attempt and length:
+            fraction = min(fraction, controls.radius / (primal_limit * length))
+        if fraction <= SHORTEST_STEP or context.exhausted():
+            break
+    return Move(None, controls)
+
+
+def _constraints_to_blame(primal: Primal, trial: Primal, mu: float) -> bool:
+    """Whether the barrier objective fell, so that the constraints' curvature alone spoilt the step."""
+    return merit(trial, mu, 0.0) <= merit(primal, mu, 0.0) and trial.infeasibility > 0
+
+
+def _corrected(
+    context: Context, iterate: Iterate, solve: Solve, direction: Direction, trial: Primal
+) -> tuple[Primal, Vector]:
+    """The trial point and the multipliers' step after a second-order correction, [WMNO06] section 3.2."""
+    primal, (_, jacobian, _), z, _ = iterate
+    equalities = jacobian.equalities
+    dx, dz = solve(np.zeros(direction.dx.size), -trial.residual)
+    ds = direction.ds - (trial.residual + jacobian.times(dx))[equalities:]
+    dx, dz = direction.dx + dx, direction.dz + dz
+    if not isfinite(norm(dx)):
+        return trial, dz
+    limit = longest_step(ds / primal.slacks)
+    corrected = trial_point(context.form, primal.sample.x + limit * dx, primal.slacks + limit * ds)
+    return corrected, longest_step(dz[equalities:] / z[equalities:]) * dz

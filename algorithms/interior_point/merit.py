@@ -1,0 +1,44 @@
+"""The merit function of eq. 35, and the trial points that it judges."""
+
+import numpy as np
+
+from optimcompat.algorithms.arrays import EPS, Vector, largest
+from optimcompat.algorithms.interior_point.form import Form
+from optimcompat.algorithms.interior_point.state import Primal, with_slacks
+
+TO_BOUNDARY = 0.995  # τ: no step takes a slack or multiplier more than this part of the way to zero
+SUFFICIENT_DECREASE = 1e-8  # η of [WMNO06]
+
+
+def merit(primal: Primal, barrier: float, penalty: float) -> float:
+    """Infinite where the functions are undefined, so that such a point is rejected like any other bad one."""
+    if not primal.sample.point.defined:
+        return np.inf
+    return primal.sample.f - barrier * primal.log_slacks + penalty * primal.infeasibility
+
+
+def rounding_allowance(value: float) -> float:
+    """An increase of the merit function that rounding alone can explain, as in [WB06] section 3.10."""
+    return 10 * EPS * abs(value)
+
+
+def longest_step(relative_change: Vector, fraction: float = TO_BOUNDARY) -> float:
+    """The largest α ≤ 1 for which no entry of 1 + α·relative_change is below 1 - fraction."""
+    worst = relative_change.item(relative_change.argmin()) if relative_change.size else 0.0
+    return fraction / -worst if worst < -fraction else 1.0
+
+
+def trial_point(form: Form, x: Vector, slacks: Vector) -> Primal:
+    """Evaluate at x. A slack that is less than its constraint allows is raised, which can only lower the merit."""
+    sample = form.evaluate(x)
+    if slacks.size:
+        distances = -sample.values[-slacks.size :]
+        slacks = np.maximum(slacks, distances)
+        if form.honored:
+            slacks[-form.honored :] = distances[-form.honored :]
+    return with_slacks(sample, slacks)
+
+
+def negligible(dx: Vector, x: Vector, tolerance: float) -> bool:
+    """The step test: every component is small, relative to that of x or to 1."""
+    return not largest(abs(dx) / np.maximum(abs(x), 1.0)) >= max(tolerance, EPS)

@@ -1,0 +1,44 @@
+"""The first iterate: x moved inside its bounds, slacks and multipliers."""
+
+import numpy as np
+
+from optimcompat.algorithms.arrays import Vector
+from optimcompat.algorithms.interior_point.multipliers import LeastSquares
+from optimcompat.algorithms.interior_point.state import Context, Controls, Iterate, with_multipliers, with_slacks
+
+INWARD_SHIFT = 0.99  # Recorded: x0 = 0 on the bound 0 starts at 0.99.
+# Both inferred from the first rows of the recorded Rosen-Suzuki and beam tables.
+SMALLEST_FIRST_SLACK = 0.1
+SMALLEST_FIRST_MULTIPLIER = 0.1
+
+
+def first_iterate(context: Context) -> tuple[Iterate, Vector, Controls]:
+    """The iterate, the multipliers by which its optimality is reported, and the first controls."""
+    form, settings, _ = context
+    x = form.restrict(form.problem.x0)
+    sample, slopes = form.start(shifted_inside(x, form.lb, form.ub) if form.honored else x)
+    distances = -sample.values[slopes.jacobian.equalities :]
+    slacks = np.maximum(distances, SMALLEST_FIRST_SLACK)
+    if form.honored:
+        slacks[-form.honored :] = distances[-form.honored :]
+    radius = max(form.n, 1) ** 0.5 if settings.initial_radius is None else settings.initial_radius
+    controls = Controls(settings.initial_barrier, 1.0, radius)
+    primal = with_slacks(sample, slacks)
+    estimate = LeastSquares(context, primal, slopes)
+    z = estimate.multipliers(controls.barrier)
+    of_inequalities = z[slopes.jacobian.equalities :]
+    np.copyto(of_inequalities, controls.barrier / slacks, where=of_inequalities <= 0)
+    np.maximum(of_inequalities, SMALLEST_FIRST_MULTIPLIER, out=of_inequalities)
+    reported = estimate.multipliers(0.0)
+    of_inequalities = reported[slopes.jacobian.equalities :]
+    np.maximum(of_inequalities, 0.0, out=of_inequalities)
+    return with_multipliers(primal, slopes, z), reported, controls
+
+
+def shifted_inside(x: Vector, lb: Vector, ub: Vector) -> Vector:
+    """Each component that is on or beyond a bound, moved strictly inside."""
+    low, high = x <= lb, x >= ub
+    if not np.count_nonzero(low | high):
+        return x
+    shift = INWARD_SHIFT * np.minimum(1.0, (ub - lb) / 2)
+    return np.where(low, lb + shift, np.where(high, ub - shift, x))

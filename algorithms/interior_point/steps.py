@@ -1,0 +1,24 @@
+"""The choice of step: direct if that is allowed and works, otherwise by conjugate gradients."""
+
+from optimcompat.algorithms.interior_point.cg_step import cg_step
+from optimcompat.algorithms.interior_point.curvature import Source
+from optimcompat.algorithms.interior_point.direct_step import line_search, newton_direction
+from optimcompat.algorithms.interior_point.state import Context, Controls, Iterate, Move
+
+
+def take_step(context: Context, iterate: Iterate, source: Source, controls: Controls) -> Move:
+    if not context.settings.cg_only:
+        move = _direct_step(context, iterate, source, controls)
+        if move.iterate is not None:
+            return move
+    return cg_step(context, iterate, source.hessian, controls)
+
+
+def _direct_step(context: Context, iterate: Iterate, source: Source, controls: Controls) -> Move:
+    jacobian = iterate.slopes.jacobian
+    softness = iterate.primal.slacks / iterate.multipliers[jacobian.equalities :]
+    solve = context.solver.factor(source.hessian, jacobian, softness, convex=source.convex)
+    if solve is None:
+        return Move(None, controls)
+    direction = newton_direction(solve, iterate, controls.barrier)
+    return line_search(context, iterate, source.hessian, controls, solve, direction)
