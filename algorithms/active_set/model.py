@@ -1,0 +1,139 @@
+"""The problem as the SQP loop sees it. The multiobjective and semi-infinite solvers override parts of it."""
+
+from dataclasses import replace
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from optimcompat.algorithms.active_set.working_set import Polyhedron, row_lengths
+from optimcompat.algorithms.arrays import EPS, Dense, Vector, dense, largest, norm
+from optimcompat.algorithms.evaluator import Evaluator
+from optimcompat.algorithms.outcome import Iteration
+from optimcompat.algorithms.problem import Derivatives, Multipliers, Point, Problem
+
+# Relative steps of the central differences that replace forward ones in a stalled run: the best for rounding
+# errors, then one that rides over noise of about 1e-6.
+SHARPER_STEPS = (EPS ** (1 / 3), 1e-3)
+
+
+class Trial(NamedTuple):
+    """An evaluated point."""
+
+    point: Point
+    values: Vector  # the equalities, then the inequalities
+    excess: Vector  # the violations that the merit function penalises, those of the bounds last
+    violation: float  # the largest constraint value, which is negative at an interior point
+    detail: Any = None  # whatever else the model keeps about the point
+
+
+class Site(NamedTuple):
+    """A point with its first derivatives."""
+
+    trial: Trial
+    gradient: Vector
+    rows: Dense  # the Jacobian of `trial.values`
+
+
+class Model:
+    """An ordinary nonlinear program, with one penalty for each constraint and each variable's bounds."""
+
+    tests_optimality = True  # whether a run may end on first-order optimality
+    returns_least_violation = False  # whether an infeasible run ends at the least violation or where it stalled
+
+    def __init__(self, problem: Problem) -> None:
+        self.problem, self.evaluator = problem, Evaluator(problem)
+        self.lb, self.ub, self.typical_x = problem.lb, problem.ub, problem.differencing.typical_x
+        self.bounded = self.evaluator.bounded
+        self.count_adjustment = 0  # MATLAB's count of evaluations, less ours
+
+    @property
+    def count(self) -> int:
+        return self.evaluator.count + self.count_adjustment
+
+    def start(self) -> Site:
+        point, derivatives = self.evaluator.start(self.inside(self.problem.x0))
+        return self.site(self.trial(point), derivatives)
+
+    def evaluate(self, x: Vector) -> Trial:
+        return self.trial(self.evaluator.evaluate(x))
+
+    def linearise(self, trial: Trial) -> Site | None:
+        """None where a derivative is undefined."""
+        # Fetching supplied derivatives counts as an evaluation: rosen_suzuki_as adds 2 for a full step.
+        self.count_adjustment += self.problem.gradient_supplied or self.problem.jacobians_supplied
+        derivatives = self.evaluator.differentiate(trial.point)
+        return self.site(trial, derivatives) if derivatives.defined else None
+
+    def trial(self, point: Point) -> Trial:
+        equalities = point.equalities.size
+        values = np.concatenate((point.equalities, point.inequalities)) if equalities else point.inequalities
+        excess = np.concatenate((values, np.maximum(self.lb - point.x, point.x - self.ub)))
+        if equalities:
+            excess[:equalities] = abs(point.equalities)
+        violation = largest(excess)
+        return Trial(point, values, np.maximum(excess, 0), 0.0 if violation == -np.inf else violation)
+
+    def site(self, trial: Trial, derivatives: Derivatives) -> Site:
+        rows = dense(derivatives.inequality_jacobian)
+        if trial.point.equalities.size:
+            rows = np.concatenate((dense(derivatives.equality_jacobian), rows))
+        return Site(trial, derivatives.gradient, rows)
+
+    def inside(self, x: Vector) -> Vector:
+        return np.minimum(np.maximum(x, self.lb), self.ub) if self.bounded else x
+
+    def region(self, site: Site) -> Polyhedron:
+        """The steps that meet the linearised constraints (eq. 14)."""
+        point = site.trial.point
+        return Polyhedron(site.rows, -site.trial.values, point.equalities.size, self.lb - point.x, self.ub - point.x)
+
+    def shaped(self, H: Dense) -> Dense:
+        """A Hessian estimate, with whatever the model knows about it imposed."""
+        return H
+
+    def first_penalties(self, site: Site) -> Vector:
+        """Eq. 32. A constraint without a gradient is weighted like a bound."""
+        return (norm(site.gradient) or 1.0) / np.concatenate((row_lengths(site.rows), np.ones(site.gradient.size)))
+
+    def pooled(self, site: Site, of_rows: Vector, of_bounds: Vector) -> Vector:
+        """For each entry of `Trial.excess`, the size of its multiplier."""
+        return abs(np.concatenate((of_rows, of_bounds)))
+
+    def reallocated(self, of_rows: Vector, old: Site, new: Site) -> Vector:
+        """The multipliers of one site's constraints, handed over to another's."""
+        return of_rows
+
+    def improves(self, old: Trial, new: Trial, penalties: Vector) -> bool:
+        """A second test of a step, for one that the merit function refuses.
+
+        exp_on_parabola_as takes a step that raises the merit and leaves 0.125 of the violation;
+        rosen_suzuki_as refuses such steps where they leave 0.44 or more.
+        """
+        return old.violation > 0 and new.violation <= 0.25 * old.violation
+
+    def second_look(self, site: Site) -> Site | None:
+        """A truer description of a point that is about to be accepted as the answer, if this one misleads."""
+        return None
+
+    def sharpen_differences(self) -> bool:
+        """Change to more accurate differences. False if there are none."""
+        problem, scheme = self.problem, self.problem.differencing
+        if problem.gradient_supplied and (problem.jacobians_supplied or problem.constraints is None):
+            return False
+        for step in SHARPER_STEPS:
+            if not scheme.central or np.max(scheme.relative_step) < step:
+                sharper = replace(scheme, central=True, relative_step=np.maximum(scheme.relative_step, step))
+                self.count_adjustment = self.count
+                self.problem = replace(problem, differencing=sharper)
+                self.evaluator = Evaluator(self.problem)
+                return True
+        return False
+
+    def reported(self, row: Iteration, site: Site) -> Iteration:
+        """An iteration in the user's terms."""
+        return row
+
+    def multipliers(self, site: Site, of_rows: Vector, of_bounds: Vector) -> Multipliers:
+        equalities = site.trial.point.equalities.size
+        lower, upper = np.maximum(of_bounds, 0) + 0.0, np.maximum(-of_bounds, 0) + 0.0  # Adding zero clears -0.
+        return Multipliers(of_rows[equalities:] + 0.0, of_rows[:equalities] + 0.0, lower, upper)

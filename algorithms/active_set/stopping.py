@@ -1,0 +1,88 @@
+"""When a run has converged, and whether the point has earned it."""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from optimcompat.algorithms.active_set.model import Model, Site
+from optimcompat.algorithms.active_set.qp import Solution
+from optimcompat.algorithms.active_set.working_set import WorkingSet
+from optimcompat.algorithms.arrays import Vector, max_abs
+from optimcompat.algorithms.outcome import Stop
+from optimcompat.algorithms.settings import ActiveSetSettings
+
+# A short direction or a flat slope proves little: a swollen Hessian gives both anywhere. They end a run only if
+# optimality, relative to the gradient, is also below this, or below the root of a looser tolerance.
+PLAUSIBLE_OPTIMALITY = 5e-3
+
+
+class Estimate(NamedTuple):
+    """Multipliers at a site, and the first-order optimality that they give."""
+
+    of_rows: Vector
+    of_bounds: Vector
+    optimality: float
+
+
+class Verdict(NamedTuple):
+    stop: Stop
+    measure: float | None
+    estimate: Estimate
+
+
+def estimate(model: Model, site: Site, of_rows: Vector, of_bounds: Vector) -> Estimate:
+    point = site.trial.point
+    residual = site.gradient + of_rows.dot(site.rows)
+    slackness = max_abs(of_rows[point.equalities.size :] * point.inequalities)
+    if model.bounded and np.count_nonzero(of_bounds):
+        residual -= of_bounds
+        bounds = np.where(of_bounds > 0, model.lb, np.where(of_bounds < 0, model.ub, point.x))
+        slackness = max(slackness, max_abs(of_bounds * (point.x - bounds)))
+    return Estimate(of_rows, of_bounds, max(max_abs(residual), slackness))
+
+
+def balancing_set(model: Model, site: Site, known: Estimate) -> tuple[WorkingSet, Vector]:
+    """The constraints that have multipliers, as unit rows, and the lengths that the rows had."""
+    region, lengths = model.region(site).normalised()
+    return WorkingSet(region, known.of_rows.nonzero()[0].tolist(), -np.sign(known.of_bounds).astype(np.int8)), lengths
+
+
+def refined(model: Model, site: Site, known: Estimate) -> Estimate:
+    """Least-squares multipliers if they are better, as exp_on_parabola_as returns them with exit flag 5."""
+    working, lengths = balancing_set(model, site, known)
+    if not working.independent():
+        return known
+    of_rows, unbalanced = working.multipliers(site.gradient)
+    equalities = working.region.equalities
+    of_rows[equalities:] = np.maximum(of_rows[equalities:], 0)
+    allowed = (unbalanced * known.of_bounds > 0) | (model.lb == model.ub)
+    fitted = estimate(model, site, of_rows / lengths, unbalanced * allowed)
+    return fitted if fitted.optimality < known.optimality else known
+
+
+def small_progress(site: Site, qp: Solution, settings: ActiveSetSettings) -> tuple[Stop, float] | None:
+    """The tests behind exit flags 4 and 5, in the order that rosen_suzuki_as shows.
+
+    After a step the slope is taken with the new gradient: only so does exp_on_parabola_as stop where it does.
+    """
+    if (size := max_abs(qp.step)) < 2 * settings.step_tolerance:
+        return Stop.SMALL_DIRECTION, size
+    if (slope := abs(float(site.gradient.dot(qp.step)))) < 2 * settings.function_tolerance:
+        return Stop.SMALL_SLOPE, slope
+    return None
+
+
+def converged(
+    model: Model, site: Site, qp: Solution, known: Estimate, first_slope: float, settings: ActiveSetSettings
+) -> Verdict | None:
+    """`first_slope` is the size of the gradient at the start."""
+    if site.trial.violation > settings.constraint_tolerance:
+        return None
+    if model.tests_optimality and known.optimality <= settings.optimality_tolerance:
+        return Verdict(Stop.OPTIMAL, known.optimality, known)
+    if (small := small_progress(site, qp, settings)) is None:
+        return None
+    known = refined(model, site, known)
+    loosest = max(settings.optimality_tolerance, settings.function_tolerance, settings.step_tolerance)
+    scale = max(max_abs(site.gradient), min(first_slope, 1.0))
+    return Verdict(*small, known) if known.optimality <= max(PLAUSIBLE_OPTIMALITY, loosest**0.5) * scale else None
