@@ -1,6 +1,7 @@
 """The monotone update of the barrier parameter μ."""
 
 from optimcompat.algorithms.arrays import max_abs
+from optimcompat.algorithms.interior_point.merit import FIRST_PENALTY
 from optimcompat.algorithms.interior_point.state import Controls, Iterate
 from optimcompat.algorithms.interior_point.stopping import Measures
 from optimcompat.algorithms.settings import InteriorPointSettings
@@ -17,17 +18,22 @@ def smallest_barrier(settings: InteriorPointSettings) -> float:
 def monotone_update(
     iterate: Iterate, measures: Measures, controls: Controls, settings: InteriorPointSettings
 ) -> Controls:
-    """Count the step just taken, and lower μ if it solved the barrier problem well enough."""
+    """Count the step just taken, and lower μ for as long as the iterate solves the barrier problem well enough."""
     mu, penalty, radius, age, after_cg, shift = controls
     controls = Controls(mu, penalty, radius, age + 1, after_cg, shift)
-    return lowered(controls, settings) if _solved(iterate, measures, mu, settings) else controls
+    if iterate.primal.slacks.size:
+        while controls.barrier > smallest_barrier(settings) and _solved(iterate, measures, controls.barrier, settings):
+            controls = lowered(controls, settings)
+    return controls
 
 
 def lowered(controls: Controls, settings: InteriorPointSettings) -> Controls:
+    """The controls for the next barrier problem, or the same object if there is none."""
     factor = FAST_FACTOR if controls.barrier_age <= FAST_ITERATIONS else SLOW_FACTOR
     if controls.barrier <= smallest_barrier(settings):
         return controls
-    return controls._replace(barrier=max(factor * controls.barrier, smallest_barrier(settings)), barrier_age=0)
+    barrier = max(factor * controls.barrier, smallest_barrier(settings))
+    return Controls(barrier, FIRST_PENALTY, controls.radius, 0, controls.after_cg, controls.shift)
 
 
 def _solved(iterate: Iterate, measures: Measures, mu: float, settings: InteriorPointSettings) -> bool:

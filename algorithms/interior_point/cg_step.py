@@ -6,7 +6,9 @@ from optimcompat.algorithms.arrays import Vector, all_finite, norm
 from optimcompat.algorithms.interior_point.curvature import Hessian
 from optimcompat.algorithms.interior_point.linear.projection import Projector
 from optimcompat.algorithms.interior_point.merit import (
+    INFEASIBILITY_SHARE,
     SUFFICIENT_DECREASE,
+    constraints_to_blame,
     longest_step,
     merit,
     negligible,
@@ -17,7 +19,6 @@ from optimcompat.algorithms.interior_point.multipliers import least_squares_iter
 from optimcompat.algorithms.interior_point.state import Context, Controls, Iterate, Move, Primal
 from optimcompat.algorithms.interior_point.subproblems import dogleg_points, normal_step, tangential_step
 
-INFEASIBILITY_SHARE = 0.3  # ρ: the part of the predicted decrease that must come from the constraints
 MOSTLY_TANGENTIAL = 0.1  # A rejected step whose normal part is this small earns a second-order correction.
 SHRINK = 0.5
 LARGEST_RADIUS = 1e100  # Its square is still a number.
@@ -50,7 +51,11 @@ def cg_step(context: Context, iterate: Iterate, hessian: Hessian, controls: Cont
         current, predicted = merit(primal, mu, penalty), penalty * gain - model
         ceiling = current + rounding_allowance(current) - SUFFICIENT_DECREASE * max(predicted, 0.0)
         trial = _trial(context, primal, step)
-        if ceiling < merit(trial, mu, penalty) < np.inf and _needs_correction(trial, normal, step):
+        if (
+            merit(trial, mu, penalty) > ceiling
+            and constraints_to_blame(primal, trial, mu)
+            and _tangential(normal, step)
+        ):
             corrected = step + projector.shortest(-trial.residual)
             trial = _trial(context, primal, longest_step(corrected[n:]) * corrected)
         reached = merit(trial, mu, penalty)
@@ -71,8 +76,8 @@ def _too_short(step: Vector, x: Vector, tolerance: float) -> bool:
     return negligible(step[: x.size], x, tolerance) and norm(step[x.size :]) < 0.1
 
 
-def _needs_correction(trial: Primal, normal: Vector, step: Vector) -> bool:
-    return trial.infeasibility > 0 and norm(normal) <= MOSTLY_TANGENTIAL * norm(step - normal)
+def _tangential(normal: Vector, step: Vector) -> bool:
+    return norm(normal) <= MOSTLY_TANGENTIAL * norm(step - normal)
 
 
 def _next_radius(radius: float, length: float, actual: float, predicted: float) -> float:

@@ -116,6 +116,11 @@ class DifferencedProduct(Source):
         self.hessian = Product(partial(_differenced_product, self.form, iterate))
 
 
+class Flat(Source):
+    def reset(self, iterate: Iterate) -> None:
+        self.hessian = Product(np.zeros_like)
+
+
 SOURCES: dict[Curvature, type[Source]] = {
     Curvature.BFGS: Bfgs,
     Curvature.LBFGS: LimitedMemoryBfgs,

@@ -9,7 +9,9 @@ from optimcompat.algorithms.arrays import Vector, norm
 from optimcompat.algorithms.interior_point.curvature import Hessian
 from optimcompat.algorithms.interior_point.linear.factors import Solve
 from optimcompat.algorithms.interior_point.merit import (
+    INFEASIBILITY_SHARE,
     SUFFICIENT_DECREASE,
+    constraints_to_blame,
     longest_step,
     merit,
     rounding_allowance,
@@ -19,7 +21,6 @@ from optimcompat.algorithms.interior_point.state import Context, Controls, Itera
 
 SHORTEST_STEP = 1e-5  # δ: a direct step that must be cut to less gives way to a conjugate-gradient step
 BACKTRACKS = 3
-INFEASIBILITY_SHARE = 0.1  # ρ: the part of the predicted decrease that must come from the constraints
 
 
 class Direction(NamedTuple):
@@ -60,7 +61,7 @@ def line_search(
     penalty = controls.penalty
     if primal.infeasibility > 0:
         curvature = float(dx.dot(hessian.dot(dx))) + float((z[equalities:] * ds).dot(relative_ds))
-        needed = (slope + max(curvature, 0.0) / 2) / ((1 - INFEASIBILITY_SHARE) * primal.infeasibility)
+        needed = (slope + primal_limit * max(curvature, 0.0) / 2) / ((1 - INFEASIBILITY_SHARE) * primal.infeasibility)
         penalty = penalty if penalty >= needed else needed + 1
     current = merit(primal, mu, penalty)
     ceiling = current + rounding_allowance(current)
@@ -72,7 +73,7 @@ def line_search(
         trial = trial_point(form, x + alpha * dx, slacks + alpha * ds)
         dz_taken = (fraction * dual_limit) * dz
         accepted = merit(trial, mu, penalty) <= ceiling + fraction * decrease
-        if not accepted and not attempt and primal_limit == 1 and _constraints_to_blame(primal, trial, mu):
+        if not accepted and not attempt and primal_limit == 1 and constraints_to_blame(primal, trial, mu):
             trial, dz_taken = _corrected(context, iterate, solve, direction, trial)
             accepted = merit(trial, mu, penalty) <= ceiling + decrease
         if accepted and (trial_slopes := form.differentiate(trial.sample)).derivatives.defined:
@@ -86,11 +87,6 @@ def line_search(
         if fraction <= SHORTEST_STEP or context.exhausted():
             break
     return Move(None, controls)
-
-
-def _constraints_to_blame(primal: Primal, trial: Primal, mu: float) -> bool:
-    """Whether the barrier objective fell, so that the constraints' curvature alone spoilt the step."""
-    return merit(trial, mu, 0.0) <= merit(primal, mu, 0.0) and trial.infeasibility > 0
 
 
 def _corrected(

@@ -47,7 +47,7 @@ class Form:
         lower, upper = (self.lb > -np.inf).nonzero()[0], (self.ub < np.inf).nonzero()[0]
         self.bounds = BoundRows(np.concatenate((lower, upper)), np.array((-1.0, 1.0)).repeat((lower.size, upper.size)))
         self._limits = np.concatenate((-self.lb[lower], self.ub[upper]))
-        self._lower_count = lower.size
+        self.lower_count = lower.size
         self._bound_matrix = None
         if self._limits.size and self.n <= TINY_PROBLEM:
             self._bound_matrix = self.bounds.sign[:, None] * np.eye(self.n)[self.bounds.variables]
@@ -105,7 +105,7 @@ class Form:
         """The canonical multipliers. A fixed variable's is whatever balances the Lagrangian's gradient."""
         gradient, of_inequalities, of_equalities, _ = derivatives
         equalities, general = of_equalities.shape[0], z.size - self._limits.size
-        y, of_rows, split = z[:equalities], z[equalities:general], self._lower_count
+        y, of_rows, split = z[:equalities], z[equalities:general], self.lower_count
         lower, upper = np.zeros(self.n), np.zeros(self.n)
         lower[self.bounds.variables[:split]] = z[general : general + split]
         upper[self.bounds.variables[split:]] = z[general + split :]

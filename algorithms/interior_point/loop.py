@@ -2,12 +2,13 @@
 
 from optimcompat.algorithms.arrays import norm
 from optimcompat.algorithms.interior_point.barrier import lowered, monotone_update
-from optimcompat.algorithms.interior_point.curvature import SOURCES, Source
+from optimcompat.algorithms.interior_point.curvature import SOURCES
+from optimcompat.algorithms.interior_point.feasibility import FeasibilityMode
 from optimcompat.algorithms.interior_point.form import Form
 from optimcompat.algorithms.interior_point.linear.kkt import KktSolver
 from optimcompat.algorithms.interior_point.merit import negligible
 from optimcompat.algorithms.interior_point.start import first_iterate
-from optimcompat.algorithms.interior_point.state import Context, Controls, Iterate, Move
+from optimcompat.algorithms.interior_point.state import Context, Move
 from optimcompat.algorithms.interior_point.steps import take_step
 from optimcompat.algorithms.interior_point.stopping import Measures, first_measures, next_measures, stop_reason
 from optimcompat.algorithms.outcome import Iteration, Observer, Outcome, Stop
@@ -19,6 +20,7 @@ def solve(problem: Problem, settings: InteriorPointSettings, observe: Observer) 
     context = Context(Form(problem, settings.honor_bounds), settings, KktSolver())
     iterate, reported, controls = first_iterate(context)
     source = SOURCES[settings.curvature](context, iterate)
+    next_move = FeasibilityMode().take_step if settings.feasibility_mode else take_step
     measures = first_measures(context, iterate, reported)
     cg_iterations, stalled = 0, False
     row = _row(context, 0, Move(iterate, controls), measures, None)
@@ -26,12 +28,15 @@ def solve(problem: Problem, settings: InteriorPointSettings, observe: Observer) 
         stop = Stop.USER_REQUEST if observe(row) else stop_reason(context, iterate, measures, row.number, stalled)
         if stop is not None:
             break
-        move = _step_at_any_barrier(context, iterate, source, controls)
+        move = next_move(context, iterate, source, controls)
         cg_iterations += move.cg_iterations
         if move.iterate is None:
             stop = stop_reason(context, iterate, measures, row.number, stalled=True)
             break
-        source.advance(iterate, move.iterate)
+        if move.procedure:  # Feasibility mode ignores the objective, so its steps say nothing of the Lagrangian.
+            source.reset(move.iterate)
+        else:
+            source.advance(iterate, move.iterate)
         dx, iterate = move.iterate.primal.sample.x - iterate.primal.sample.x, move.iterate
         measures = next_measures(context, iterate, measures)
         controls = monotone_update(iterate, measures, move.controls, settings)
@@ -51,20 +56,6 @@ def solve(problem: Problem, settings: InteriorPointSettings, observe: Observer) 
     )
 
 
-def _step_at_any_barrier(context: Context, iterate: Iterate, source: Source, controls: Controls) -> Move:
-    """Where no step improves on this barrier problem, it is solved as well as it can be: go on to the next."""
-    spent = 0
-    while True:
-        move = take_step(context, iterate, source, controls)
-        spent += move.cg_iterations
-        if move.iterate is not None or not iterate.primal.slacks.size or context.exhausted():
-            break
-        if (lower := lowered(controls._replace(barrier_age=0), context.settings)).barrier == controls.barrier:
-            break
-        controls = lower
-    return Move(move.iterate, move.controls, spent)
-
-
 def _row(context: Context, number: int, move: Move, measures: Measures, step_norm: float | None) -> Iteration:
     assert move.iterate is not None
     return Iteration(
@@ -78,4 +69,5 @@ def _row(context: Context, number: int, move: Move, measures: Measures, step_nor
         None,
         move.cg_iterations,
         move.controls.radius,
+        move.procedure,
     )

@@ -7,6 +7,8 @@ from optimcompat.algorithms.interior_point.form import Form
 from optimcompat.algorithms.interior_point.state import Primal, with_slacks
 
 TO_BOUNDARY = 0.995  # τ: no step takes a slack or multiplier more than this part of the way to zero
+INFEASIBILITY_SHARE = 0.3  # ρ of [BHN99]: the part of the predicted decrease that must come from the constraints
+FIRST_PENALTY = 1.0  # ν at the start of each barrier problem
 SUFFICIENT_DECREASE = 1e-8  # η of [WMNO06]
 
 
@@ -20,6 +22,11 @@ def merit(primal: Primal, barrier: float, penalty: float) -> float:
 def rounding_allowance(value: float) -> float:
     """An increase of the merit function that rounding alone can explain, as in [WB06] section 3.10."""
     return 10 * EPS * abs(value)
+
+
+def constraints_to_blame(primal: Primal, trial: Primal, mu: float) -> bool:
+    """Whether the barrier objective fell, so that the constraints' curvature alone spoilt the step."""
+    return merit(trial, mu, 0.0) <= merit(primal, mu, 0.0) and trial.infeasibility > 0
 
 
 def longest_step(relative_change: Vector, fraction: float = TO_BOUNDARY) -> float:

@@ -7,8 +7,6 @@ from optimcompat.algorithms.interior_point.form import Slopes
 from optimcompat.algorithms.interior_point.linear.projection import Projector
 from optimcompat.algorithms.interior_point.state import Context, Iterate, Primal, with_multipliers
 
-LARGEST_REPLACEMENT = 1e-3  # for a multiplier that comes out negative, [WMNO06] section 3.4
-
 
 class LeastSquares:
     """The multipliers that minimise ‖(∇L, Sλ - μe)‖ at a point, for any μ."""
@@ -28,5 +26,5 @@ class LeastSquares:
 def least_squares_iterate(context: Context, primal: Primal, slopes: Slopes, barrier: float) -> Iterate:
     z = LeastSquares(context, primal, slopes).multipliers(barrier)
     of_inequalities = z[slopes.jacobian.equalities :]
-    np.copyto(of_inequalities, np.minimum(LARGEST_REPLACEMENT, barrier / primal.slacks), where=of_inequalities <= 0)
+    np.copyto(of_inequalities, barrier / primal.slacks, where=of_inequalities <= 0)
     return with_multipliers(primal, slopes, z)

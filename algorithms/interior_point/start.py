@@ -3,6 +3,7 @@
 import numpy as np
 
 from optimcompat.algorithms.arrays import Vector
+from optimcompat.algorithms.interior_point.merit import FIRST_PENALTY
 from optimcompat.algorithms.interior_point.multipliers import LeastSquares
 from optimcompat.algorithms.interior_point.state import Context, Controls, Iterate, with_multipliers, with_slacks
 
@@ -22,7 +23,7 @@ def first_iterate(context: Context) -> tuple[Iterate, Vector, Controls]:
     if form.honored:
         slacks[-form.honored :] = distances[-form.honored :]
     radius = max(form.n, 1) ** 0.5 if settings.initial_radius is None else settings.initial_radius
-    controls = Controls(settings.initial_barrier, 1.0, radius)
+    controls = Controls(settings.initial_barrier, FIRST_PENALTY, radius)
     primal = with_slacks(sample, slacks)
     estimate = LeastSquares(context, primal, slopes)
     z = estimate.multipliers(controls.barrier)

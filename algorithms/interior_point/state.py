@@ -67,3 +67,4 @@ class Move(NamedTuple):
     iterate: Iterate | None
     controls: Controls
     cg_iterations: int = 0
+    procedure: str = ""  # empty, except in feasibility mode

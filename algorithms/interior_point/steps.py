@@ -1,12 +1,31 @@
 """The choice of step: direct if that is allowed and works, otherwise by conjugate gradients."""
 
+from scipy import sparse
+
+from optimcompat.algorithms.interior_point.barrier import lowered
 from optimcompat.algorithms.interior_point.cg_step import cg_step
+from optimcompat.algorithms.interior_point.convexify import convexified
 from optimcompat.algorithms.interior_point.curvature import Source
 from optimcompat.algorithms.interior_point.direct_step import line_search, newton_direction
+from optimcompat.algorithms.interior_point.predictor_corrector import predictor_corrector_step
 from optimcompat.algorithms.interior_point.state import Context, Controls, Iterate, Move
 
 
 def take_step(context: Context, iterate: Iterate, source: Source, controls: Controls) -> Move:
+    """Where no step improves on this barrier problem, it is solved as well as it can be: go on to the next."""
+    spent = 0
+    while True:
+        move = _step_at_this_barrier(context, iterate, source, controls)
+        spent += move.cg_iterations
+        if move.iterate is not None or not iterate.primal.slacks.size or context.exhausted():
+            break
+        if (lower := lowered(controls._replace(barrier_age=0), context.settings)).barrier == controls.barrier:
+            break
+        controls = lower
+    return Move(move.iterate, move.controls, spent)
+
+
+def _step_at_this_barrier(context: Context, iterate: Iterate, source: Source, controls: Controls) -> Move:
     if not context.settings.cg_only:
         move = _direct_step(context, iterate, source, controls)
         if move.iterate is not None:
@@ -15,10 +34,17 @@ def take_step(context: Context, iterate: Iterate, source: Source, controls: Cont
 
 
 def _direct_step(context: Context, iterate: Iterate, source: Source, controls: Controls) -> Move:
-    jacobian = iterate.slopes.jacobian
+    hessian, jacobian = source.hessian, iterate.slopes.jacobian
     softness = iterate.primal.slacks / iterate.multipliers[jacobian.equalities :]
-    solve = context.solver.factor(source.hessian, jacobian, softness, convex=source.convex)
+    solve = context.solver.factor(hessian, jacobian, softness, convex=source.convex)
+    if solve is not None and context.settings.predictor_corrector and softness.size:
+        move = predictor_corrector_step(context, iterate, hessian, controls, solve)
+        if move.iterate is not None or context.exhausted():
+            return move
+    if solve is None and sparse.issparse(hessian):
+        solve, hessian, shift = convexified(context.solver, hessian, jacobian, softness, controls.shift)
+        controls = controls._replace(shift=shift)
     if solve is None:
         return Move(None, controls)
     direction = newton_direction(solve, iterate, controls.barrier)
-    return line_search(context, iterate, source.hessian, controls, solve, direction)
+    return line_search(context, iterate, hessian, controls, solve, direction)

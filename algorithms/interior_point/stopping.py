@@ -2,7 +2,9 @@
 
 from typing import NamedTuple
 
-from optimcompat.algorithms.arrays import Vector, max_abs
+import numpy as np
+
+from optimcompat.algorithms.arrays import Vector, largest, max_abs
 from optimcompat.algorithms.interior_point.state import Context, Iterate
 from optimcompat.algorithms.outcome import Stop
 
@@ -24,7 +26,7 @@ def first_measures(context: Context, iterate: Iterate, multipliers: Vector) -> M
 def next_measures(context: Context, iterate: Iterate, previous: Measures) -> Measures:
     """The reported multipliers are kept until the iterate's own do better: inferred from the recorded tables."""
     primal, slopes, z, lagrangian_gradient = iterate
-    optimality = max(max_abs(lagrangian_gradient), max_abs(primal.slacks * z[slopes.jacobian.equalities :]))
+    optimality = max(max_abs(lagrangian_gradient), _complementarity(iterate, z))
     if z.size and (with_previous := _optimality(iterate, previous.multipliers)) <= optimality:
         optimality, z = with_previous, previous.multipliers
     violation = context.form.evaluator.violation(primal.sample.point)
@@ -34,7 +36,16 @@ def next_measures(context: Context, iterate: Iterate, previous: Measures) -> Mea
 def _optimality(iterate: Iterate, z: Vector) -> float:
     gradient, jacobian, _ = iterate.slopes
     stationarity = max_abs(gradient + jacobian.transposed_times(z))
-    return max(stationarity, max_abs(iterate.primal.slacks * z[jacobian.equalities :]))
+    return max(stationarity, _complementarity(iterate, z))
+
+
+def _complementarity(iterate: Iterate, z: Vector) -> float:
+    """The largest min(|g|λ, |g|, λ): inferred from the recorded tables."""
+    equalities = iterate.slopes.jacobian.equalities
+    if z.size == equalities:
+        return 0.0
+    distances, multipliers = abs(iterate.primal.sample.values[equalities:]), z[equalities:]
+    return largest(np.minimum(distances * multipliers, np.minimum(distances, multipliers)))
 
 
 def stop_reason(context: Context, iterate: Iterate, measures: Measures, iteration: int, stalled: bool) -> Stop | None:

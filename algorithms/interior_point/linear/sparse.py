@@ -1,38 +1,141 @@
-"""The sparse KKT system: LDLᵀ by qdldl, on a pattern and an ordering that are found once."""
+"""The sparse KKT system: LDLᵀ by qdldl, on a pattern and an ordering that are found once.
+
+qdldl does not pivot, so it factorises a slightly regularised matrix, and refinement takes the regularisation out
+again. Where that fails, SuperLU, which pivots but tells no inertia, takes over for that one matrix.
+"""
+
+from collections.abc import Callable
 
 import numpy as np
 import qdldl
 from scipy import sparse
 
-from optimcompat.algorithms.arrays import Matrix, Vector, max_abs
+from optimcompat.algorithms.arrays import Matrix, Vector, all_finite
 from optimcompat.algorithms.interior_point.linear.factors import Solve
+from optimcompat.algorithms.interior_point.linear.pattern import Pattern
+
+# Relative to the size of each pivot. Rounding then perturbs H by about eps / REGULARISATION.
+REGULARISATION = 1e-11
+WANTED_RESIDUAL, TOLERABLE_RESIDUAL = 1e-10, 1e-6  # relative to the right-hand side
+REFINEMENTS = 8
+
+Operator = Callable[[Vector], Vector]
 
 
 class SparseSystem:
     def __init__(self, n: int, m: int) -> None:
         self.n, self.m = n, m
+        self._pattern = Pattern(n + m)
+        self._ldl: qdldl.Solver | None = None
+        self._analysed = 0  # the revision of the pattern that `_ldl` has ordered
 
     def factor(
         self, hessian: Matrix | None, diagonal: Vector, rows: Matrix, softness: Vector, convex: bool
     ) -> Solve | None:
-        n, m = self.n, self.m
-        H = sparse.diags_array(diagonal) if hessian is None else hessian + sparse.diags_array(diagonal)
-        E = np.concatenate((np.zeros(m - softness.size), softness))
-        rows = sparse.csr_array(rows)
-        K = sparse.block_array([[H, rows.T], [rows, sparse.diags_array(-E)]], format="csc")
-        shift = sparse.diags_array(np.concatenate((np.full(n, 1e-10), np.full(m, -1e-10))))
-        solver = qdldl.Solver(sparse.csc_matrix(K + shift))
-        if not convex and np.count_nonzero(solver.factors()[1] < 0) != m:
+        """With H = hessian + diag(diagonal). None unless the projected Hessian is positive definite."""
+        n, pattern = self.n, self._pattern
+        rows = rows if isinstance(rows, sparse.csr_array) else sparse.csr_array(rows)
+        entries = pattern.lower_triangle([(n, rows)] if hessian is None else [(0, hessian), (n, rows)])
+        exact = entries[pattern.diagonal]
+        exact[:n] += diagonal
+        exact[exact.size - softness.size :] -= softness
+        if not all_finite(exact):
             return None
+        pivots = _pivot_sizes(pattern, entries, exact, n)
+        regularised = exact + REGULARISATION * np.concatenate((pivots[:n], -pivots[n:]))
+        entries[pattern.diagonal] = regularised
+        pattern.lower.data = pattern.upper.data = entries
+        self._weights, self._surplus = pivots**-0.5, 2 * regularised - exact
+        self._pivoted = False
+        if not self._factor_without_pivoting():
+            return self._solve if convex and self._factor_with_pivoting() else None
+        assert self._ldl is not None
+        return self._solve if convex or np.count_nonzero(self._ldl.factors()[1] > 0) == n else None
 
-        def solve(top: Vector, bottom: Vector) -> tuple[Vector, Vector]:
-            right = np.concatenate((top, bottom))
-            solution = solver.solve(right)
-            for _ in range(5):
-                residual = right - K @ solution
-                if max_abs(residual) <= 1e-12 * max_abs(right):
-                    break
-                solution += solver.solve(residual)
-            return solution[:n], solution[n:]
+    def _factor_without_pivoting(self) -> bool:
+        try:
+            if self._ldl is not None and self._analysed == self._pattern.revision:
+                self._ldl.update(self._pattern.upper, upper=True)
+            else:
+                self._ldl = qdldl.Solver(self._pattern.upper, upper=True)
+                self._analysed = self._pattern.revision
+        except (RuntimeError, ValueError):  # a pivot that is exactly zero
+            return False
+        self._inverse: Operator = self._ldl.solve
+        return True
 
-        return solve
+    def _factor_with_pivoting(self) -> bool:
+        from scipy.sparse.linalg import splu  # Slow to import, and seldom needed.
+
+        self._pivoted = True
+        pattern, weights = self._pattern, self._weights
+        # Pivoting needs no regularisation but against dependent rows.
+        trace = 1e-4 * REGULARISATION * np.repeat((1.0, -1.0), (self.n, self.m))
+        scaling = sparse.diags_array(weights)
+        whole = pattern.lower + pattern.upper - sparse.diags_array(self._surplus)
+        try:
+            factors = splu(sparse.csc_array(scaling @ whole @ scaling + sparse.diags_array(trace)))
+        except RuntimeError:  # exactly singular
+            return False
+        self._inverse = lambda right: weights * factors.solve(weights * right)
+        return True
+
+    def _times(self, v: Vector) -> Vector:
+        """By the matrix without its regularisation."""
+        return self._pattern.lower @ v + self._pattern.upper @ v - self._surplus * v
+
+    def _solve(self, top: Vector, bottom: Vector) -> tuple[Vector, Vector]:
+        right = np.concatenate((top, bottom))
+        solution, error = refined(self._inverse, self._times, self._weights, right)
+        if not error <= TOLERABLE_RESIDUAL and not self._pivoted and self._factor_with_pivoting():
+            second, second_error = refined(self._inverse, self._times, self._weights, right)
+            if second_error <= TOLERABLE_RESIDUAL or not all_finite(solution):
+                solution = second
+        return solution[: self.n], solution[self.n :]
+
+
+def _pivot_sizes(pattern: Pattern, entries: Vector, diagonal: Vector, n: int) -> Vector:
+    """What each pivot is likely to come to: |H| for a variable, and J |H|⁻¹ Jᵀ + E for a constraint.
+
+    A variable with little curvature of its own gets that of a typical one, through the constraints that tie them.
+    """
+    sizes = abs(diagonal)
+    curved = sizes[:n][sizes[:n] > 0]
+    sizes[:n] = np.maximum(sizes[:n], np.quantile(curved[:: curved.size // 100 + 1], 0.5) if curved.size else 1.0)
+    pattern.lower.data = entries * entries
+    sizes[n:] += (pattern.lower @ np.concatenate((1 / sizes[:n], np.zeros(sizes.size - n))))[n:]
+    return np.where(sizes > 0, sizes, 1.0)
+
+
+def refined(inverse: Operator, times: Operator, weights: Vector, right: Vector) -> tuple[Vector, float]:
+    """The solution and its relative residual, by generalised conjugate residuals with an approximate inverse.
+
+    Unlike plain refinement, this converges when the inverse is wrong in a few directions.
+    """
+    solution = inverse(right)
+    residual = weights * (right - times(solution))
+    size, error = _length(weights * right), _length(residual)
+    searched: list[tuple[Vector, Vector]] = []
+    while error > WANTED_RESIDUAL * size and len(searched) < REFINEMENTS:
+        direction = inverse(residual / weights)
+        image = weights * times(direction)
+        for earlier, its_image in searched:
+            overlap = _inner(image, its_image)
+            direction, image = direction - overlap * earlier, image - overlap * its_image
+        # An image this small belongs to a null vector: the rows are dependent and contradict each other.
+        if not (length := _length(image)) > 1e-4 * error:
+            break
+        direction, image = direction / length, image / length
+        searched.append((direction, image))
+        step = _inner(residual, image)
+        solution, residual = solution + step * direction, residual - step * image
+        error = _length(residual)
+    return solution, error / size if size else 0.0
+
+
+def _inner(a: Vector, b: Vector) -> float:
+    return float(np.einsum("i,i", a, b))  # BLAS would wake its threads for this.
+
+
+def _length(vector: Vector) -> float:
+    return _inner(vector, vector) ** 0.5
