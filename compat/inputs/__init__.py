@@ -1,0 +1,1 @@
+"""From arguments as people have them to the canonical problem."""
