@@ -1,0 +1,1 @@
+"""The public solvers: arguments in, MATLAB's outputs out."""
