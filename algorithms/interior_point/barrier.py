@@ -27,6 +27,13 @@ def monotone_update(
     return controls
 
 
+def held_by_barrier(iterate: Iterate, measures: Measures, controls: Controls, settings: InteriorPointSettings) -> bool:
+    """Whether a stall may be the minimum of a barrier problem only, so that the run should go on with a lower μ."""
+    feasible = measures.violation <= settings.constraint_tolerance * measures.violation_scale
+    large = controls.barrier > max(settings.optimality_tolerance, smallest_barrier(settings))
+    return bool(iterate.primal.slacks.size) and feasible and large
+
+
 def lowered(controls: Controls, settings: InteriorPointSettings) -> Controls:
     """The controls for the next barrier problem, or the same object if there is none."""
     factor = FAST_FACTOR if controls.barrier_age <= FAST_ITERATIONS else SLOW_FACTOR

@@ -42,7 +42,7 @@ def cg_step(context: Context, iterate: Iterate, hessian: Hessian, controls: Cont
         normal = normal_step(projector, primal.residual, points, radius)
         step, count = tangential_step(context, projector, curvature, gradient, normal, radius)
         spent += count
-        if not all_finite(step) or _too_short(step, x, settings.step_tolerance):
+        if not all_finite(step):
             break
         model = float(step.dot(gradient + curvature(step) / 2))
         gain = max(primal.infeasibility - norm(primal.residual + projector.times(normal)), 0.0)
@@ -63,6 +63,8 @@ def cg_step(context: Context, iterate: Iterate, hessian: Hessian, controls: Cont
             radius = _next_radius(radius, norm(step), current - reached, predicted)
             following = least_squares_iterate(context, trial, trial_slopes, mu)
             return Move(following, controls._replace(penalty=penalty, radius=radius, after_cg=True), spent)
+        if negligible(step[:n], x, settings.step_tolerance):
+            return Move(None, controls, spent, norm(step[:n]))
         radius = SHRINK * min(radius, norm(step))
     return Move(None, controls, spent)
 
@@ -70,10 +72,6 @@ def cg_step(context: Context, iterate: Iterate, hessian: Hessian, controls: Cont
 def _trial(context: Context, primal: Primal, step: Vector) -> Primal:
     x = primal.sample.x
     return trial_point(context.form, x + step[: x.size], primal.slacks * (1 + step[x.size :]))
-
-
-def _too_short(step: Vector, x: Vector, tolerance: float) -> bool:
-    return negligible(step[: x.size], x, tolerance) and norm(step[x.size :]) < 0.1
 
 
 def _tangential(normal: Vector, step: Vector) -> bool:

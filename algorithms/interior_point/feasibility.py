@@ -5,7 +5,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from optimcompat.algorithms.interior_point.barrier import monotone_update
+from optimcompat.algorithms.interior_point.barrier import lowered, monotone_update, smallest_barrier
 from optimcompat.algorithms.interior_point.curvature import Flat, Source
 from optimcompat.algorithms.interior_point.linear.kkt import KktSolver
 from optimcompat.algorithms.interior_point.merit import FIRST_PENALTY
@@ -69,7 +69,7 @@ def _feasible(context: Context, iterate: Iterate) -> bool:
 
 
 def _relaxed_steps(context: Context, iterate: Iterate, controls: Controls) -> Iterator[Move]:
-    """Steps on the relaxed problem, as moves of the original one. The last, if they end, is no move.
+    """Steps on the relaxed problem, as moves of the original one. Once they stall, each is no move.
 
     The relaxed objective has no curvature, so the CG step starts as projected steepest descent, and only the
     barrier bends it.
@@ -78,12 +78,19 @@ def _relaxed_steps(context: Context, iterate: Iterate, controls: Controls) -> It
     inner = Context(form, replace(context.settings, cg_only=True), KktSolver())
     relaxed = least_squares_iterate(inner, *form.relax(iterate, controls.barrier), controls.barrier)
     source, steering = Flat(inner, relaxed), Controls(controls.barrier, FIRST_PENALTY, form.n**0.5)
-    while (move := take_step(inner, relaxed, source, steering)).iterate is not None:
+    while True:
+        move = take_step(inner, relaxed, source, steering)
+        if move.iterate is None:
+            if context.exhausted() or steering.barrier <= smallest_barrier(inner.settings):
+                break
+            steering = lowered(steering, inner.settings)
+            continue
         relaxed = move.iterate
         measures = first_measures(inner, relaxed, relaxed.multipliers)
         steering = monotone_update(relaxed, measures, move.controls, inner.settings)
         # The penalty and the radius that led to the failure are not handed back.
         fresh = Controls(controls.barrier, FIRST_PENALTY, move.controls.radius)
         restored = least_squares_iterate(context, *form.restore(relaxed), controls.barrier)
-        yield Move(restored, fresh, move.cg_iterations, PROCEDURE)
-    yield Move(None, controls, move.cg_iterations, PROCEDURE)
+        yield Move(restored, fresh, move.cg_iterations, procedure=PROCEDURE)
+    while True:
+        yield Move(None, controls, procedure=PROCEDURE)

@@ -1,14 +1,14 @@
 """The main loop."""
 
 from optimcompat.algorithms.arrays import norm
-from optimcompat.algorithms.interior_point.barrier import lowered, monotone_update
+from optimcompat.algorithms.interior_point.barrier import held_by_barrier, lowered, monotone_update
 from optimcompat.algorithms.interior_point.curvature import SOURCES
 from optimcompat.algorithms.interior_point.feasibility import FeasibilityMode
 from optimcompat.algorithms.interior_point.form import Form
 from optimcompat.algorithms.interior_point.linear.kkt import KktSolver
 from optimcompat.algorithms.interior_point.merit import negligible
 from optimcompat.algorithms.interior_point.start import first_iterate
-from optimcompat.algorithms.interior_point.state import Context, Move
+from optimcompat.algorithms.interior_point.state import Context, Iterate, Move
 from optimcompat.algorithms.interior_point.steps import take_step
 from optimcompat.algorithms.interior_point.stopping import Measures, first_measures, next_measures, stop_reason
 from optimcompat.algorithms.outcome import Iteration, Observer, Outcome, Stop
@@ -23,7 +23,7 @@ def solve(problem: Problem, settings: InteriorPointSettings, observe: Observer) 
     next_move = FeasibilityMode().take_step if settings.feasibility_mode else take_step
     measures = first_measures(context, iterate, reported)
     cg_iterations, stalled = 0, False
-    row = _row(context, 0, Move(iterate, controls), measures, None)
+    row = _row(context, 0, iterate, Move(iterate, controls), measures, None)
     while True:
         stop = Stop.USER_REQUEST if observe(row) else stop_reason(context, iterate, measures, row.number, stalled)
         if stop is not None:
@@ -31,20 +31,23 @@ def solve(problem: Problem, settings: InteriorPointSettings, observe: Observer) 
         move = next_move(context, iterate, source, controls)
         cg_iterations += move.cg_iterations
         if move.iterate is None:
-            stop = stop_reason(context, iterate, measures, row.number, stalled=True)
-            break
-        if move.procedure:  # Feasibility mode ignores the objective, so its steps say nothing of the Lagrangian.
-            source.reset(move.iterate)
+            if context.exhausted():
+                stop = Stop.EVALUATION_LIMIT
+                break
+            # MATLAB counts the search that found no step as an iteration.
+            step_norm, stalled = move.rejected_length, True
         else:
-            source.advance(iterate, move.iterate)
-        dx, iterate = move.iterate.primal.sample.x - iterate.primal.sample.x, move.iterate
-        measures = next_measures(context, iterate, measures)
-        controls = monotone_update(iterate, measures, move.controls, settings)
-        stalled = negligible(dx, iterate.primal.sample.x, settings.step_tolerance)
-        if stalled and iterate.primal.slacks.size and (lower := lowered(controls, settings)) is not controls:
-            controls, stalled = lower, False
-        row = _row(context, row.number + 1, move, measures, norm(dx))
-    assert stop is not None
+            if move.procedure:  # Feasibility mode ignores the objective, so its steps say nothing of the Lagrangian.
+                source.reset(move.iterate)
+            else:
+                source.advance(iterate, move.iterate)
+            dx, iterate = move.iterate.primal.sample.x - iterate.primal.sample.x, move.iterate
+            step_norm, stalled = norm(dx), negligible(dx, iterate.primal.sample.x, settings.step_tolerance)
+            measures = next_measures(context, iterate, measures)
+            controls = monotone_update(iterate, measures, move.controls, settings)
+        if stalled and held_by_barrier(iterate, measures, move.controls, settings):
+            controls, stalled = lowered(controls, settings), False
+        row = _row(context, row.number + 1, iterate, move, measures, step_norm)
     return Outcome(
         stop,
         row._replace(evaluations=context.form.evaluator.count),
@@ -56,13 +59,14 @@ def solve(problem: Problem, settings: InteriorPointSettings, observe: Observer) 
     )
 
 
-def _row(context: Context, number: int, move: Move, measures: Measures, step_norm: float | None) -> Iteration:
-    assert move.iterate is not None
+def _row(
+    context: Context, number: int, iterate: Iterate, move: Move, measures: Measures, step_norm: float | None
+) -> Iteration:
     return Iteration(
         number,
         context.form.evaluator.count,
-        move.iterate.primal.sample.point,
-        move.iterate.slopes.derivatives.gradient,
+        iterate.primal.sample.point,
+        iterate.slopes.derivatives.gradient,
         measures.violation,
         measures.optimality,
         step_norm,

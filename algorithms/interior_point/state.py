@@ -67,4 +67,5 @@ class Move(NamedTuple):
     iterate: Iterate | None
     controls: Controls
     cg_iterations: int = 0
+    rejected_length: float = 0.0  # of the last trial, if no step was found
     procedure: str = ""  # empty, except in feasibility mode

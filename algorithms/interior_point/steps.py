@@ -2,7 +2,6 @@
 
 from scipy import sparse
 
-from optimcompat.algorithms.interior_point.barrier import lowered
 from optimcompat.algorithms.interior_point.cg_step import cg_step
 from optimcompat.algorithms.interior_point.convexify import convexified
 from optimcompat.algorithms.interior_point.curvature import Source
@@ -12,20 +11,6 @@ from optimcompat.algorithms.interior_point.state import Context, Controls, Itera
 
 
 def take_step(context: Context, iterate: Iterate, source: Source, controls: Controls) -> Move:
-    """Where no step improves on this barrier problem, it is solved as well as it can be: go on to the next."""
-    spent = 0
-    while True:
-        move = _step_at_this_barrier(context, iterate, source, controls)
-        spent += move.cg_iterations
-        if move.iterate is not None or not iterate.primal.slacks.size or context.exhausted():
-            break
-        if (lower := lowered(controls._replace(barrier_age=0), context.settings)).barrier == controls.barrier:
-            break
-        controls = lower
-    return Move(move.iterate, move.controls, spent)
-
-
-def _step_at_this_barrier(context: Context, iterate: Iterate, source: Source, controls: Controls) -> Move:
     if not context.settings.cg_only:
         move = _direct_step(context, iterate, source, controls)
         if move.iterate is not None:
