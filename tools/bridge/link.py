@@ -1,0 +1,157 @@
+"""Function calls in both directions. A call may be answered by further calls, to any depth, before it returns."""
+
+import io
+import warnings
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager, redirect_stdout
+from dataclasses import dataclass, field
+from typing import Any
+
+from optimcompat.tools.bridge.errors import Frame, PeerEndedError, ScriptError
+from optimcompat.tools.bridge.pipes import Kind, Message, Pipes
+from optimcompat.tools.bridge.wire import Decoder, Reference, encode
+
+Service = Callable[["Link", str, int, list[Any]], Sequence[Any]]
+"""Answers the peer's calls: (link, name, nargout, arguments) -> outputs."""
+
+DEAL_MISMATCH = "deal: nargin > 1 and nargin != nargout"
+MOST_OUTPUTS = 4  # [c, ceq, gc, gceq]
+
+
+class Link:
+    def __init__(self, pipes: Pipes, service: Service) -> None:
+        self._pipes = pipes
+        self._service = service
+        self.last_failure: ScriptError | None = None
+
+    def call(self, function: str | Reference, nargout: int, *arguments: Any) -> list[Any]:
+        """Call one of the peer's functions, and answer the peer's own calls until it returns."""
+        if isinstance(function, str):
+            self._pipes.send(Message(Kind.CALL, encode((function, *arguments)), 0, nargout))
+        else:
+            self._pipes.send(Message(Kind.CALL, encode(arguments), function.index, nargout))
+        while (message := self._pipes.receive()).kind is Kind.CALL:
+            self._answer(message)
+        values = self._decode(message)
+        if message.kind is Kind.RETURN:
+            return values
+        identifier, text, *places = values
+        frames = [Frame(*places[at : at + 2], int(places[at + 2])) for at in range(0, len(places), 3)]
+        self.last_failure = ScriptError(text, identifier, frames)
+        raise self.last_failure
+
+    def serve(self) -> None:
+        """Answer the peer's calls until it ends."""
+        try:
+            while True:
+                self._answer(self._pipes.receive())
+        except PeerEndedError:
+            return
+
+    def quit(self) -> None:
+        """Ask the peer to exit, and wait until it has."""
+        self._pipes.send(Message(Kind.QUIT, encode(())))
+        self.serve()
+
+    def _decode(self, message: Message) -> list[Any]:
+        return Decoder(message.body, self._stand_in).values()
+
+    def _stand_in(self, index: int, description: str, is_callable: bool) -> Reference:
+        return (RemoteFunction if is_callable else RemoteValue)(index, description, self)
+
+    def _answer(self, call: Message) -> None:
+        try:
+            name, *arguments = self._decode(call)
+            with self._speaking_through_peer():
+                reply = Message(Kind.RETURN, encode(self._service(self, name, call.nargout, arguments)))
+        except PeerEndedError:
+            raise
+        except Exception as error:
+            reply = self._report(error)
+        self._pipes.send(reply)
+
+    def _report(self, error: Exception) -> Message:
+        if error is self.last_failure:  # The peer still has it, with the user's own stack.
+            return Message(Kind.RETHROW, encode(()))
+        if (identifier := getattr(error, "identifier", None)) is not None:
+            return Message(Kind.ERROR, encode((identifier, str(error))))
+        return Message(Kind.ERROR, encode(("optimcompat:python", f"{type(error).__name__}: {error}")))
+
+    @contextmanager
+    def _speaking_through_peer(self) -> Iterator[None]:
+        """Have the peer print for us: that keeps the order, and `evalc`, `diary` and `warning off` all work."""
+
+        def warn(message: Warning | str, *_: Any, **__: Any) -> None:
+            console.flush()
+            self.call("__optimcompat_warn__", 0, getattr(message, "identifier", "optimcompat:warning"), str(message))
+
+        console = _Console(self)
+        with warnings.catch_warnings(), redirect_stdout(console):
+            warnings.simplefilter("always", UserWarning)
+            warnings.showwarning = warn
+            yield
+            console.flush()
+
+
+class _Console(io.TextIOBase):
+    """A line-buffered stream that ends on the peer's standard output."""
+
+    def __init__(self, link: Link) -> None:
+        self._link = link
+        self._pending = ""
+
+    def write(self, text: str) -> int:
+        self._pending += text
+        if text.endswith("\n"):
+            self.flush()
+        return len(text)
+
+    def flush(self) -> None:
+        if self._pending:
+            text, self._pending = self._pending, ""
+            self._link.call("__optimcompat_print__", 0, text)
+
+    def __del__(self) -> None:
+        """Unlike other streams, do not flush: the peer may be in the middle of another exchange."""
+
+
+@dataclass(frozen=True, repr=False)
+class RemoteValue(Reference):
+    """A value that the peer holds until the call that brought it returns."""
+
+    link: Link = field(compare=False)
+
+    def fetch(self) -> Any:
+        """A copy of the value. An object that has no form in Python comes as another `RemoteValue`."""
+        return self.link.call("deal", 1, self)[0]
+
+    def __repr__(self) -> str:
+        return self.description
+
+    def __deepcopy__(self, memo: dict[int, Any]) -> "RemoteValue":
+        return self
+
+
+@dataclass(frozen=True, repr=False)
+class RemoteFunction(RemoteValue):
+    """One of the peer's functions as a Python callable. Several outputs are a tuple."""
+
+    _outputs_to_ask: dict[int, int] = field(default_factory=dict, compare=False)
+
+    @property
+    def __name__(self) -> str:
+        return self.description.removeprefix("@")
+
+    def __call__(self, *arguments: Any, nargout: int = 1) -> Any:
+        asked = self._outputs_to_ask.get(nargout, nargout)
+        while True:
+            try:
+                outputs = self.link.call(self, asked, *arguments)
+                break
+            except ScriptError as error:
+                # `@(x) deal(f, g)` fails unless it is asked for both, and a line search wants only f.
+                if str(error) != DEAL_MISMATCH or asked >= MOST_OUTPUTS:
+                    raise
+                asked += 1
+        self._outputs_to_ask[nargout] = asked
+        return outputs[0] if nargout == 1 else tuple(outputs[:nargout])

@@ -1,0 +1,1 @@
+"""Running MATLAB code in GNU Octave."""

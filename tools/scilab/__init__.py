@@ -1,0 +1,1 @@
+"""Running Scilab code in Scilab."""
