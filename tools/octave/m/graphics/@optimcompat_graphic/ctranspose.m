@@ -1,0 +1,3 @@
+function handles = ctranspose (handles)
+  handles.ids = handles.ids';
+end

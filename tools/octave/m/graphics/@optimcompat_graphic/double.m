@@ -1,0 +1,3 @@
+function ids = double (handles)
+  ids = handles.ids;
+end

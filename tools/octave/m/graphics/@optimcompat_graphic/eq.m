@@ -1,0 +1,3 @@
+function same = eq (a, b)
+  same = double (a) == double (b);
+end

@@ -1,0 +1,3 @@
+function handles = horzcat (varargin)
+  handles = optimcompat_graphic (all_ids (varargin)');
+end

@@ -1,0 +1,3 @@
+function tf = isempty (handles)
+  tf = isempty (handles.ids);
+end

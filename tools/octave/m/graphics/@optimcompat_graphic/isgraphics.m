@@ -1,0 +1,3 @@
+function valid = isgraphics (handles, varargin)
+  valid = isvalid (handles);
+end

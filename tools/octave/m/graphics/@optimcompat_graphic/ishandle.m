@@ -1,0 +1,3 @@
+function valid = ishandle (handles, varargin)
+  valid = isvalid (handles);
+end

@@ -1,0 +1,3 @@
+function valid = ishghandle (handles, varargin)
+  valid = isvalid (handles);
+end

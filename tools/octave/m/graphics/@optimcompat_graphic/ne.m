@@ -1,0 +1,3 @@
+function different = ne (a, b)
+  different = double (a) != double (b);
+end

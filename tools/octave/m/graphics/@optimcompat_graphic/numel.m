@@ -1,0 +1,3 @@
+function count = numel (handles, varargin)
+  count = numel (handles.ids, varargin{:});
+end

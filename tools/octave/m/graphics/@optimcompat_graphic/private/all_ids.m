@@ -1,0 +1,3 @@
+function ids = all_ids (parts)
+  ids = vertcat (cellfun (@(part) double (part)(:), parts, 'UniformOutput', false){:});
+end

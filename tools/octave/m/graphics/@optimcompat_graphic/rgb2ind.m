@@ -1,0 +1,4 @@
+function varargout = rgb2ind (varargin)
+  % Movies are not made.
+  varargout = repmat (varargin(1), 1, nargout);
+end

@@ -1,0 +1,3 @@
+function handles = vertcat (varargin)
+  handles = optimcompat_graphic (all_ids (varargin));
+end

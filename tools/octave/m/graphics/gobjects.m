@@ -1,0 +1,3 @@
+function handles = gobjects (varargin)
+  handles = optimcompat_graphic (NaN (varargin{:}));
+end

@@ -1,0 +1,28 @@
+function __optimcompat_arrange__ ()
+  % Bring the prepared copies into line with the current folder and the path. See tools/octave/prepare/lookup.py.
+  records = __optimcompat_request__ ('arrange', pwd (), path ());
+  of_kind = @(kind) records(strcmp (records(:, 1), kind), 2:3);
+
+  ahead = of_kind ('ahead')(:, 1);
+  stale = __optimcompat_session__ ('ahead');
+  stale = stale(! cellfun (@(folder) any (strcmp (folder, ahead)), stale));
+  if (! isempty (stale))
+    rmpath (stale{:});
+  end
+  if (! isempty (ahead))
+    addpath (ahead{:});
+  end
+  __optimcompat_session__ ('ahead', ahead);
+
+  for script = __optimcompat_session__ ('autoloads')'
+    autoload (script{:}, 'remove');
+  end
+  for script = __optimcompat_session__ ('autoloads', of_kind ('autoload'))'
+    autoload (script{:});
+  end
+
+  handles = of_kind ('handle');
+  __optimcompat_session__ ('handles', cell2struct (handles(:, 2), handles(:, 1), 1));
+  __optimcompat_load_packages__ (of_kind ('unknown')(:, 1));
+  rehash ();
+end

@@ -1,0 +1,23 @@
+function file = __optimcompat_begin__ ()
+  % Make this Octave behave as a fresh MATLAB does, and return the script that runs the user's file.
+  __optimcompat_quiet__ ();
+  more ('off');
+  save_default_options ('-v7');
+  confirm_recursive_rmdir (false);
+  fixed_point_format (true);
+  print_empty_dimensions (false);
+  struct_levels_to_print (1);
+  max_recursion_depth (500);
+  __matlab_rng__ ('default');
+
+  functions = [__list_functions__(); __builtins__()];
+  records = __optimcompat_request__ ('begin', path (), sprintf ('%s ', functions{:}));
+  of_kind = @(kind) records(strcmp (records(:, 1), kind), 2);
+  addpath (of_kind ('trailing'){:}, '-end');
+  addpath (of_kind ('leading'){:});
+  for name = {'figures', 'stand_ins', 'script'}
+    __optimcompat_session__ (name{1}, of_kind (name{1}){1});
+  end
+  __optimcompat_arrange__ ();
+  file = of_kind ('source'){1};
+end

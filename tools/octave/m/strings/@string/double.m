@@ -1,0 +1,3 @@
+function numbers = double (s)
+  numbers = str2double (s.texts);
+end

@@ -1,0 +1,3 @@
+function s = horzcat (varargin)
+  s = cat (2, varargin{:});
+end

@@ -1,0 +1,3 @@
+function tf = isempty (s)
+  tf = isempty (s.texts);
+end

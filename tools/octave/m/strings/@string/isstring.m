@@ -1,0 +1,3 @@
+function tf = isstring (~)
+  tf = true;
+end

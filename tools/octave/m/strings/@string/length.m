@@ -1,0 +1,3 @@
+function count = length (s)
+  count = length (s.texts);
+end

@@ -1,0 +1,3 @@
+function different = ne (a, b)
+  different = ! eq (a, b);
+end

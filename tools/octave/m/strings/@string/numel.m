@@ -1,0 +1,3 @@
+function count = numel (s, varargin)
+  count = numel (s.texts, varargin{:});
+end

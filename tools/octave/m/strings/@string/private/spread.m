@@ -1,0 +1,14 @@
+function outputs = spread (inputs)
+  % The arguments of a printf, with each element of a string array as one more argument.
+  for k = 1:numel (inputs)
+    if (isa (inputs{k}, 'string'))
+      inputs{k} = cellstr (inputs{k})(:)';
+    else
+      inputs{k} = inputs(k);
+    end
+  end
+  outputs = [inputs{:}];
+  % Octave expands the escapes of a template only if that was written in single quotes, and ours may have been built.
+  template = find (cellfun ('ischar', outputs), 1);
+  outputs{template} = do_string_escapes (outputs{template});
+end

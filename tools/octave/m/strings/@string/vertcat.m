@@ -1,0 +1,3 @@
+function s = vertcat (varargin)
+  s = cat (1, varargin{:});
+end

@@ -1,0 +1,3 @@
+function found = contains (varargin)
+  found = count (varargin{:}) > 0;
+end

@@ -1,0 +1,3 @@
+function varargout = convertStringsToChars (varargin)
+  varargout = cellfun (@__optimcompat_text__, varargin, 'UniformOutput', false);
+end

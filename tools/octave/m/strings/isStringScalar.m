@@ -1,0 +1,3 @@
+function tf = isStringScalar (value)
+  tf = isa (value, 'string') && numel (value) == 1;
+end

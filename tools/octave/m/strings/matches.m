@@ -1,0 +1,4 @@
+function found = matches (text, patterns, varargin)
+  [text, patterns] = folded (text, patterns, varargin);
+  found = ismember (text, patterns);
+end

@@ -1,0 +1,3 @@
+function lines = splitlines (text)
+  lines = split (text, {"\r\n", "\n"});
+end

@@ -1,0 +1,3 @@
+function s = strings (varargin)
+  s = string (repmat ({''}, [varargin{:}, ones(1, nargin == 0)]));
+end

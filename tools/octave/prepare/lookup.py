@@ -1,0 +1,105 @@
+"""Making Octave find the prepared copies while its current folder stays the user's own.
+
+Copies from a folder on the path go in a folder ahead of it. Nothing on the path can come before the current folder, so
+copies from there use the two kinds of function that Octave ranks above the path: a function becomes the constructor
+`@name/name.m`, and a script is registered with `autoload`. Only files that the code so far mentions are prepared.
+"""
+
+import contextlib
+from dataclasses import dataclass, field
+from pathlib import Path
+
+from optimcompat.tools.octave.prepare.copies import Copies, Prepared
+from optimcompat.tools.octave.prepare.decoding import SourceError
+from optimcompat.tools.octave.prepare.folders import names_in
+
+CALL_BY_NAME = {"eval", "evalc", "evalin", "feval", "str2func", "run"}
+LIST_FILES = {"dir", "ls", "what"}
+HANDLE_MAKER = """function handle = __optimcompat_private_handle__ (name)
+  handle = eval (['@', name]);
+end
+"""
+
+
+@dataclass
+class Arrangement:
+    """What Octave is to do with its path."""
+
+    ahead: list[Path] = field(default_factory=list)
+    scripts: dict[str, Path] = field(default_factory=dict)  # to autoload
+    handles: dict[str, str] = field(default_factory=dict)  # how to make each one: "private" or "wrapper"
+
+
+class Lookup:
+    def __init__(self, copies: Copies, index: dict[str, list[Path]]) -> None:
+        self.copies = copies
+        self.index = index
+        self.from_subfolders = copies.root / "subfolders"
+        self.from_subfolders.mkdir()
+
+    def arrange(self, current: Path, on_path: list[Path]) -> Arrangement:
+        visible = {name: folder for folder in reversed([current, *on_path]) for name in names_in(folder)}
+        self.copies.user_functions.update(visible)
+        arrangement = Arrangement()
+        done: set[str] = set()
+        while names := self._mentioned({*visible, *self.index}) - done:
+            done |= names
+            for name in sorted(names):
+                with contextlib.suppress(SourceError):  # It may never be called. If it is, Octave will complain.
+                    self._place(name, visible.get(name), current, arrangement)
+        mirrors = [
+            self.copies.mirror(current) / "current",
+            *(self.copies.mirror(folder) / "path" for folder in on_path),
+        ]
+        arrangement.ahead = [mirror for mirror in mirrors if mirror.is_dir()]
+        return arrangement
+
+    def subfolders_with(self, name: str) -> list[Path]:
+        """The shallowest folders that have this file, less any whose file is the same as an earlier one."""
+        folders = self.index.get(name, [])
+        distinct: dict[bytes, Path] = {}
+        for folder in folders:
+            if len(folder.parts) == len(folders[0].parts):
+                with contextlib.suppress(OSError):
+                    distinct.setdefault((folder / f"{name}.m").read_bytes(), folder)
+        return list(distinct.values())
+
+    def _mentioned(self, names: set[str]) -> set[str]:
+        called, words = self.copies.called, self.copies.words
+        if called & CALL_BY_NAME:  # The name may be put together, as in feval(sprintf('case%d', k)), or listed.
+            prefixes = ("",) if called & LIST_FILES else tuple(word for word in words if len(word) > 1)
+            words = words | {name for name in names if name.startswith(prefixes)}
+        return names & (called | words)
+
+    def _place(self, name: str, folder: Path | None, current: Path, arrangement: Arrangement) -> None:
+        if folder == current:
+            self._place_from_current(self.copies.prepare(current / f"{name}.m"), arrangement)
+        elif folder is not None:
+            self._write(self.copies.prepare(folder / f"{name}.m"), self.copies.mirror(folder) / "path")
+        elif name not in self.copies.library and len(candidates := self.subfolders_with(name)) == 1:
+            self._write(self.copies.prepare(candidates[0] / f"{name}.m"), self.from_subfolders)
+
+    def _place_from_current(self, prepared: Prepared, arrangement: Arrangement) -> None:
+        name, mirror = prepared.file.stem, self.copies.mirror(prepared.file.parent)
+        if not prepared.changed and not (prepared.file.parent / "private").is_dir():
+            return
+        if prepared.code.is_script:
+            arrangement.scripts[name] = self._write(prepared, mirror / "scripts")
+            return
+        self._write(prepared, mirror / "current" / f"@{name}")
+        # A handle cannot be bound to a constructor. It can be bound to a private function; but that is a second copy,
+        # which would have persistent variables of its own.
+        if "persistent" in prepared.code.text:
+            arrangement.handles[name] = "wrapper"
+        else:
+            arrangement.handles[name] = "private"
+            self._write(prepared, mirror / "current" / "private")
+            self.copies.write(mirror / "current" / "__optimcompat_private_handle__.m", HANDLE_MAKER, None)
+
+    def _write(self, prepared: Prepared, folder: Path) -> Path:
+        private = prepared.file.parent / "private"
+        for name in names_in(private):
+            helper = self.copies.prepare(private / f"{name}.m")
+            beside = folder if folder.name == "private" else folder / "private"
+            self.copies.write(beside / f"{name}.m", helper.code.text, helper.file)
+        return self.copies.write(folder / prepared.file.name, prepared.code.text, prepared.file)

@@ -1,0 +1,89 @@
+"""Double-quoted strings, which Octave would read as character arrays with C escapes.
+
+A literal that goes straight to a library function becomes a character array, which costs nothing at run time. One
+whose being a string could matter (`"n = " + 3`, `["a", "b"]`, `name = "a"`) becomes an object of our `string` class.
+"""
+
+import re
+
+from tree_sitter import Node
+
+from optimcompat.tools.octave.prepare.context import Context
+from optimcompat.tools.octave.prepare.syntax import Place, call_arguments, operands, quoted, string_value, text_of
+
+# Given a string as their first argument, these return one.
+STRING_IN_STRING_OUT = {"sprintf", "strcat", "upper", "lower", "strrep", "strtrim", "fullfile", "regexprep"}
+# These tell a string from a character array.
+STRING_AWARE = {
+    *("class", "isstring", "ischar", "isStringScalar", "size", "numel", "length", "isempty", "isscalar", "double"),
+    *("repmat", "compose", "split", "strsplit", "splitlines", "join", "append", "pad", "deal", "horzcat", "vertcat"),
+}
+STRING_OPERATORS = {"binary_operator", "comparison_operator", "postfix_operator", "assignment", "default_value"}
+
+
+def rewrite_string(place: Place, context: Context) -> None:
+    value = string_value(place.node)
+    context.words.update(re.findall(r"[A-Za-z]\w*", value))
+    if _is_double_quoted(place.node):
+        _make_object_if_needed(place, context)
+        context.edits.replace(place.node, quoted(value))
+
+
+def rewrite_string_result(place: Place, context: Context) -> None:
+    """`sprintf("%d", k)` is a string too, though its literal is passed as characters."""
+    if context.library_call(place) in STRING_IN_STRING_OUT:
+        arguments = call_arguments(place.node)
+        several_outputs = place.parent.children[0].type == "multioutput_variable"
+        if arguments and _is_double_quoted(arguments[0]) and not several_outputs:
+            _make_object_if_needed(place, context)
+
+
+def rewrite_switch(place: Place, context: Context) -> None:
+    """Octave's `switch` does not consult an object's `eq`."""
+    labels = [clause.child_by_field_name("condition") for clause in place.node.named_children[1:]]
+    subject = place.node.child_by_field_name("condition")
+    if subject is not None and any(re.search("['\"]", text_of(label)) for label in labels):
+        context.edits.wrap(subject, " __optimcompat_text__(", ")")
+
+
+def rewrite_dynamic_field(place: Place, context: Context) -> None:
+    for name in operands(place.node):
+        if name.type != "string" and not place.scope.has("char"):
+            context.edits.wrap(name, "char(", ")")
+
+
+def rewrite_map_key(place: Place, context: Context) -> None:
+    """Indexing is not a function call, so nothing else would turn the key of a containers.Map into characters."""
+    values = place.scope.values.get(text_of(place.node.children[0]), [])
+    if any(text_of(value).startswith("containers.Map") for value in values) or _is_map_constructor(place):
+        for key in call_arguments(place.node):
+            if key.type not in ("string", "number"):
+                context.edits.wrap(key, "__optimcompat_text__(", ")")
+
+
+def _is_map_constructor(place: Place) -> bool:
+    return place.is_field and text_of(place.parent).startswith("containers.Map(")
+
+
+def _is_double_quoted(node: Node) -> bool:
+    return node.type == "string" and text_of(node).startswith('"')
+
+
+def _make_object_if_needed(place: Place, context: Context) -> None:
+    if _needs_object(place, context):
+        context.makes_strings = True
+        context.edits.wrap(place.node, "__optimcompat_string__(", ")")
+
+
+def _needs_object(place: Place, context: Context) -> bool:
+    user = place.above
+    while user is not None and user.node.type == "parenthesis":
+        user = user.above
+    if user is None or user.above is None:
+        return False
+    if user.node.type == "row":
+        return user.parent.type == "matrix"
+    if user.node.type == "arguments":
+        callee = text_of(user.parent.children[0])
+        return not user.above.is_field and (context.is_users(callee) or callee in STRING_AWARE)
+    return user.node.type in STRING_OPERATORS or user.node.type == "lambda"
