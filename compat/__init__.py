@@ -21,8 +21,11 @@ from optimcompat.reporting.plots import (
     optimplotstepsize,
     optimplotx,
 )
+from optimcompat.solvers.fgoalattain import FgoalattainResult, fgoalattain
 from optimcompat.solvers.fminbnd import FminbndResult, fminbnd
 from optimcompat.solvers.fmincon import FminconResult, fmincon
+from optimcompat.solvers.fminimax import FminimaxResult, fminimax
+from optimcompat.solvers.fseminf import FseminfResult, fseminf
 from optimcompat.structs import Struct
 
 __version__ = "0.1.0"
@@ -30,8 +33,11 @@ __all__ = [
     "ArgumentError",
     "BoundsWarning",
     "EvaluationError",
+    "FgoalattainResult",
     "FminbndResult",
     "FminconResult",
+    "FminimaxResult",
+    "FseminfResult",
     "OptimError",
     "OptimWarning",
     "OptionError",
@@ -40,8 +46,11 @@ __all__ = [
     "ProblemTooLargeError",
     "Struct",
     "checkGradients",
+    "fgoalattain",
     "fminbnd",
     "fmincon",
+    "fminimax",
+    "fseminf",
     "optimget",
     "optimoptions",
     "optimplotconstrviolation",

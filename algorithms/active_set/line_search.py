@@ -4,10 +4,12 @@ import numpy as np
 
 from optimcompat.algorithms.active_set.model import Model, Site, Trial
 from optimcompat.algorithms.active_set.qp import Solution
-from optimcompat.algorithms.arrays import Vector, max_abs
+from optimcompat.algorithms.arrays import EPS, Vector, max_abs, norm
 from optimcompat.algorithms.settings import ActiveSetSettings
 
 SHORTEST_STEP = 1e-10  # relative to x; a search that must go below it has failed
+# For the step of an infeasible QP: contradictory_limits_as takes a length of 2.4e-4, but not the next, of 6.1e-5.
+SHORTEST_INFEASIBLE = 1e-4
 
 
 def next_penalties(penalties: Vector, multipliers: Vector) -> Vector:
@@ -20,24 +22,33 @@ def merit(trial: Trial, penalties: Vector) -> float:
     return trial.point.f + float(penalties.dot(trial.excess))
 
 
-def longest_length(model: Model, x: Vector, step: Vector, iteration: int, settings: ActiveSetSettings) -> float:
-    """One, or what RelLineSrchBnd allows while it lasts."""
-    if settings.relative_step_bound is None or iteration > settings.relative_step_bound_duration:
-        return 1.0
-    reach = max_abs(step / np.maximum(abs(x), model.typical_x))
-    return settings.relative_step_bound / reach if reach > settings.relative_step_bound else 1.0
+def first_length(
+    model: Model, site: Site, step: Vector, iteration: int, longest: float, settings: ActiveSetSettings
+) -> float:
+    """One, unless the step is longer than `longest`, or than RelLineSrchBnd allows while it lasts."""
+    length = 1.0 if longest == np.inf or norm(step) <= longest else longest / norm(step)
+    bound = settings.relative_step_bound
+    if bound is None or iteration > settings.relative_step_bound_duration:
+        return length
+    reach = _relative_size(model, site, step)
+    return bound / reach if length * reach > bound else length
+
+
+def _relative_size(model: Model, site: Site, step: Vector) -> float:
+    return max_abs(step / np.maximum(abs(site.trial.point.x), model.typical_x))
 
 
 def search(
-    model: Model, site: Site, qp: Solution, penalties: Vector, iteration: int, settings: ActiveSetSettings
+    model: Model, site: Site, qp: Solution, penalties: Vector, length: float, settings: ActiveSetSettings
 ) -> tuple[Site, float] | None:
     """The first acceptable point at which everything is defined, and its step length."""
     old, x = site.trial, site.trial.point.x
-    reach = max_abs(qp.step / np.maximum(abs(x), model.typical_x))
+    reach = _relative_size(model, site, qp.step)
     if not 0 < reach < np.inf:
         return None
-    length = longest_length(model, x, qp.step, iteration, settings)
-    shortest = min(length / 8, min(SHORTEST_STEP, settings.step_tolerance + 1e-16) / reach)
+    shortest = min(length / 8, min(SHORTEST_STEP, settings.step_tolerance + EPS) / reach)
+    if not qp.feasible:
+        shortest = max(shortest, length * SHORTEST_INFEASIBLE)
     to_beat = merit(old, penalties)
     # Rounding must not carry a step over a bound. Only an infeasible QP may, as in MATLAB.
     confined = qp.feasible and not np.count_nonzero(old.excess[-x.size :])

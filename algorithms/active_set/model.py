@@ -6,7 +6,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from optimcompat.algorithms.active_set.working_set import Polyhedron, row_lengths
-from optimcompat.algorithms.arrays import EPS, Dense, Vector, dense, largest, norm
+from optimcompat.algorithms.arrays import EPS, Dense, Vector, dense, largest, max_abs, norm
 from optimcompat.algorithms.evaluator import Evaluator
 from optimcompat.algorithms.outcome import Iteration
 from optimcompat.algorithms.problem import Derivatives, Multipliers, Point, Problem
@@ -44,6 +44,7 @@ class Model:
         self.problem, self.evaluator = problem, Evaluator(problem)
         self.lb, self.ub, self.typical_x = problem.lb, problem.ub, problem.differencing.typical_x
         self.bounded = self.evaluator.bounded
+        self.bound_count = int(np.count_nonzero(self.lb > -np.inf) + np.count_nonzero(self.ub < np.inf))
         self.count_adjustment = 0  # MATLAB's count of evaluations, less ours
 
     @property
@@ -64,14 +65,14 @@ class Model:
         derivatives = self.evaluator.differentiate(trial.point)
         return self.site(trial, derivatives) if derivatives.defined else None
 
-    def trial(self, point: Point) -> Trial:
+    def trial(self, point: Point, detail: Any = None) -> Trial:
         equalities = point.equalities.size
         values = np.concatenate((point.equalities, point.inequalities)) if equalities else point.inequalities
         excess = np.concatenate((values, np.maximum(self.lb - point.x, point.x - self.ub)))
         if equalities:
             excess[:equalities] = abs(point.equalities)
         violation = largest(excess)
-        return Trial(point, values, np.maximum(excess, 0), 0.0 if violation == -np.inf else violation)
+        return Trial(point, values, np.maximum(excess, 0), 0.0 if violation == -np.inf else violation, detail)
 
     def site(self, trial: Trial, derivatives: Derivatives) -> Site:
         rows = dense(derivatives.inequality_jacobian)
@@ -91,9 +92,17 @@ class Model:
         """A Hessian estimate, with whatever the model knows about it imposed."""
         return H
 
+    def objective_slope(self, site: Site, of_rows: Vector | None) -> float:
+        """The size of the objective's gradient, against which optimality is judged."""
+        return max_abs(site.gradient)
+
     def first_penalties(self, site: Site) -> Vector:
-        """Eq. 32. A constraint without a gradient is weighted like a bound."""
-        return (norm(site.gradient) or 1.0) / np.concatenate((row_lengths(site.rows), np.ones(site.gradient.size)))
+        """Eq. 32 with both norms squared. A constraint without a gradient is weighted like a bound.
+
+        Unsquared, it refuses the first step of exp_on_parabola_as and takes row 4 of as_exp_two_ineq_table whole.
+        """
+        lengths = np.concatenate((row_lengths(site.rows), np.ones(site.gradient.size)))
+        return ((norm(site.gradient) or 1.0) / lengths) ** 2
 
     def pooled(self, site: Site, of_rows: Vector, of_bounds: Vector) -> Vector:
         """For each entry of `Trial.excess`, the size of its multiplier."""
@@ -104,21 +113,21 @@ class Model:
         return of_rows
 
     def improves(self, old: Trial, new: Trial, penalties: Vector) -> bool:
-        """A second test of a step, for one that the merit function refuses.
-
-        exp_on_parabola_as takes a step that raises the merit and leaves 0.125 of the violation;
-        rosen_suzuki_as refuses such steps where they leave 0.44 or more.
-        """
-        return old.violation > 0 and new.violation <= 0.25 * old.violation
+        """A second test of a step, for one that the merit function refuses."""
+        return False
 
     def second_look(self, site: Site) -> Site | None:
         """A truer description of a point that is about to be accepted as the answer, if this one misleads."""
         return None
 
+    def differences_are_used(self) -> bool:
+        problem = self.problem
+        return not problem.gradient_supplied or (problem.constraints is not None and not problem.jacobians_supplied)
+
     def sharpen_differences(self) -> bool:
         """Change to more accurate differences. False if there are none."""
         problem, scheme = self.problem, self.problem.differencing
-        if problem.gradient_supplied and (problem.jacobians_supplied or problem.constraints is None):
+        if not self.differences_are_used():
             return False
         for step in SHARPER_STEPS:
             if not scheme.central or np.max(scheme.relative_step) < step:

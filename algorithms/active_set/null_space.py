@@ -2,8 +2,8 @@
 
 import numpy as np
 
-from optimcompat.algorithms.arrays import Dense, Vector, max_abs, norm
 from optimcompat.algorithms.active_set.working_set import RANK_TOLERANCE, WorkingSet
+from optimcompat.algorithms.arrays import Dense, Vector, max_abs, norm
 
 ROUNDING = 1e-13  # relative size under which a multiplier or a projected gradient counts as zero
 

@@ -77,7 +77,7 @@ def _from_guess(H: Dense, c: Vector, region: Polyhedron, previous: Solution | No
 
 
 def _in_two_phases(H: Dense, c: Vector, region: Polyhedron, tolerance: float, limit: float) -> Solution:
-    rows, limits, equalities, lower, upper = region
+    rows, limits, equalities = region[:3]
     kept = independent_rows(rows[:equalities])
     status = Status.SOLVED if len(kept) == equalities else Status.DEPENDENT
     free = np.zeros(c.size, np.int8)

@@ -60,29 +60,44 @@ def refined(model: Model, site: Site, known: Estimate) -> Estimate:
     return fitted if fitted.optimality < known.optimality else known
 
 
-def small_progress(site: Site, qp: Solution, settings: ActiveSetSettings) -> tuple[Stop, float] | None:
-    """The tests behind exit flags 4 and 5, in the order that rosen_suzuki_as shows.
+class Judge:
+    """The convergence tests of one run."""
 
-    After a step the slope is taken with the new gradient: only so does exp_on_parabola_as stop where it does.
-    """
-    if (size := max_abs(qp.step)) < 2 * settings.step_tolerance:
-        return Stop.SMALL_DIRECTION, size
-    if (slope := abs(float(site.gradient.dot(qp.step)))) < 2 * settings.function_tolerance:
-        return Stop.SMALL_SLOPE, slope
-    return None
+    def __init__(self, model: Model, start: Site, settings: ActiveSetSettings) -> None:
+        self.model, self.settings = model, settings
+        self.least_scale = min(model.objective_slope(start, None), 1.0)
+        loosest = max(settings.optimality_tolerance, settings.function_tolerance, settings.step_tolerance)
+        self.leniency = max(PLAUSIBLE_OPTIMALITY, loosest**0.5)
 
+    def converged(self, site: Site, qp: Solution, known: Estimate) -> Verdict | None:
+        """The tests in MATLAB's order: rosen_suzuki_as passes the last two, and ends with exit flag 4."""
+        if site.trial.violation > self.settings.constraint_tolerance:
+            return None
+        if self.model.tests_optimality and known.optimality <= self.settings.optimality_tolerance:
+            return Verdict(Stop.OPTIMAL, known.optimality, known)
+        if (small := self._small_progress(site, qp)) is None:
+            return None
+        known = refined(self.model, site, known)
+        return Verdict(*small, known) if self.plausible(site, known) else None
 
-def converged(
-    model: Model, site: Site, qp: Solution, known: Estimate, first_slope: float, settings: ActiveSetSettings
-) -> Verdict | None:
-    """`first_slope` is the size of the gradient at the start."""
-    if site.trial.violation > settings.constraint_tolerance:
+    def converged_without_step(self, site: Site, qp: Solution) -> Verdict | None:
+        if not qp.feasible or self._small_progress(site, qp) is None:
+            return None
+        return self.converged(site, qp, estimate(self.model, site, qp.of_rows, qp.of_bounds))
+
+    def plausible(self, site: Site, known: Estimate) -> bool:
+        return known.optimality <= self.negligible_slope(site, known)
+
+    def negligible_slope(self, site: Site, known: Estimate) -> float:
+        """Small beside the objective's gradient; or, where that vanishes, beside its first one or its value."""
+        point = site.trial.point
+        of_value = 1e-3 * abs(point.f) / max(1.0, max_abs(point.x))
+        return self.leniency * max(self.model.objective_slope(site, known.of_rows), self.least_scale, of_value)
+
+    def _small_progress(self, site: Site, qp: Solution) -> tuple[Stop, float] | None:
+        if (size := max_abs(qp.step)) < 2 * self.settings.step_tolerance:
+            return Stop.SMALL_DIRECTION, size
+        # After a step this is the slope at its end: only so does exp_on_parabola_as stop where it does.
+        if (slope := abs(float(site.gradient.dot(qp.step)))) < 2 * self.settings.function_tolerance:
+            return Stop.SMALL_SLOPE, slope
         return None
-    if model.tests_optimality and known.optimality <= settings.optimality_tolerance:
-        return Verdict(Stop.OPTIMAL, known.optimality, known)
-    if (small := small_progress(site, qp, settings)) is None:
-        return None
-    known = refined(model, site, known)
-    loosest = max(settings.optimality_tolerance, settings.function_tolerance, settings.step_tolerance)
-    scale = max(max_abs(site.gradient), min(first_slope, 1.0))
-    return Verdict(*small, known) if known.optimality <= max(PLAUSIBLE_OPTIMALITY, loosest**0.5) * scale else None

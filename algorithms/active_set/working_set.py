@@ -90,6 +90,10 @@ class WorkingSet:
             d[self.free] = self.Q[:, :count].dot(dtrtrs(self.R[:count], limits, trans=1)[0])
         return d
 
+    def null_space(self) -> list[Vector]:
+        """The columns of Z (eq. 19)."""
+        return [self._on_all(column) for column in self.Q.T[len(self.active) :]]
+
     def steepest_step(self, gradient: Vector) -> Vector:
         """Steepest descent in the null space (eq. 27)."""
         Z = self.Q[:, len(self.active) :]
