@@ -52,7 +52,8 @@ class Comparison(NamedTuple):
         row, column = np.unravel_index(self.errors.argmax(), self.errors.shape)
         return (
             f"{text}\nIt is at element ({row + 1},{column + 1}): variable {row + 1}, function {column + 1}, counting "
-            f"from 1.\n  Supplied: {self.supplied[row, column]:g}\n  Finite differences: {self.estimated[row, column]:g}"
+            f"from 1.\n  Supplied: {self.supplied[row, column]:g}\n"
+            f"  Finite differences: {self.estimated[row, column]:g}"
         )
 
 

@@ -1,6 +1,7 @@
 """Structs, cells and text in the forms that `scipy.io.loadmat` gives them, turned into plain Python."""
 
 from collections.abc import Mapping
+from numbers import Number
 from types import SimpleNamespace
 from typing import Any
 
@@ -10,6 +11,8 @@ import numpy as np
 def unwrap(value: Any) -> Any:
     """Peel one-element cells, and turn text arrays into str and longer cells into lists. The rest is unchanged."""
     while type(value) is np.ndarray and value.dtype.kind in "OU":
+        if value.size > 1 and all(isinstance(entry, Number) for entry in value.flat):  # No cell: it keeps its shape.
+            break
         if value.size != 1:
             return [unwrap(entry) for entry in value.ravel(order="F")]
         value = value.item()
