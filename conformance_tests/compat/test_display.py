@@ -60,8 +60,9 @@ def test_a_shifted_start_is_announced_before_the_table(printed):
 
 
 def test_active_set_lists_the_active_inequalities(printed):
-    table = printed(Algorithm="active-set", Display="iter").split("Active inequalities")[1].splitlines()
-    assert table[1].index("ineqnonlin") <= table[2].index("1")
+    text = printed(lb=[-1, 0.8], Algorithm="active-set", Display="iter")
+    table = text.split("Active inequalities")[1].splitlines()
+    assert table[1:] == ["  lower      upper     ineqlin   ineqnonlin", "    2                                1"]
 
 
 def test_diagnostics_count_the_constraints(printed):
