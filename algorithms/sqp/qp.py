@@ -1,0 +1,80 @@
+"""The QP kernel: minimise ½dᵀHd + gᵀd over a Region, for a positive definite H."""
+
+from typing import NamedTuple
+
+import daqp
+import numpy as np
+
+from optimcompat.algorithms.active_set.qp import solve_qp as solve_in_null_space
+from optimcompat.algorithms.active_set.working_set import Polyhedron
+from optimcompat.algorithms.arrays import Dense, Vector, all_finite, largest, max_abs
+from optimcompat.algorithms.sqp.model import Region
+
+EQUALITY = 5  # daqp's code for such a row
+ACCURACY = 1e-9  # how far a step may miss its limits, relative to its length
+NOISE = 1e-6  # rows this nearly dependent may differ by nothing but the error of finite differences
+
+
+class Solution(NamedTuple):
+    step: Vector
+    duals: Vector
+
+
+def solve_qp(H: Dense, g: Vector, region: Region, warm: Vector) -> Solution | None:
+    """None if the region is empty. `warm` holds the multipliers of a similar problem."""
+    if found := solve_quickly(H, g, region, warm):
+        return found
+    if not (all_finite(H) and all_finite(region.upper[g.size :])):
+        return None
+    found = _solve_orthogonally(H, g, region)
+    return found if found and _independent(region, found.duals) else _solve_loosely(H, g, region)
+
+
+def solve_quickly(
+    H: Dense, g: Vector, region: Region, warm: Vector, tolerance: float = 1e-14, accuracy: float = ACCURACY
+) -> Solution | None:
+    """daqp squares the condition of the constraints, so its answer is checked, and its refusal proves nothing."""
+    # Its tolerances are absolute, so it gets rows of unit length and a Hessian of unit size.
+    n, size, (unit, lengths) = g.size, largest(H.diagonal()), region.normalised()
+    jacobian, lower, upper, first_equality = unit
+    kinds = np.zeros(upper.size, np.intc)
+    kinds[first_equality:] = EQUALITY
+    step, _, status, details = daqp.solve(
+        H / size, g / size, jacobian, upper, lower, kinds, dual_start=warm,
+        primal_tol=tolerance, eps_prox=0, fval_bound=1e300, iter_limit=20 * upper.size,
+    )  # fmt: skip
+    if status != 1:
+        return None
+    duals, image = details["lam"], unit.image(step)
+    wanted = np.where(duals, unit.binding(duals), np.minimum(np.maximum(image, lower), upper))
+    if not max_abs(image - wanted) <= accuracy * max_abs(step) + 1e-14:
+        return None
+    return Solution(wanted[:n], duals * size / lengths)  # `wanted` lies exactly on the active bounds.
+
+
+def _solve_orthogonally(H: Dense, g: Vector, region: Region) -> Solution | None:
+    """The active-set algorithm's QP: slower, but accurate at a cusp or with a nearly singular H."""
+    n, (jacobian, lower, upper, first_equality) = g.size, region
+    equalities = upper.size - first_equality
+    rows, limits = np.roll(jacobian, equalities, axis=0), np.roll(upper[n:], equalities)
+    polyhedron = Polyhedron(rows, limits, equalities, lower[:n], upper[:n])
+    found = solve_in_null_space(H, g, polyhedron, 1e-10, 20 * upper.size)
+    duals = np.concatenate((-found.of_bounds, np.roll(found.of_rows, -equalities)))
+    return Solution(found.step, duals) if found.feasible and all_finite(found.step) and all_finite(duals) else None
+
+
+def _independent(region: Region, duals: Vector) -> bool:
+    rows = region.normalised()[0].jacobian[duals[region.jacobian.shape[1] :] != 0]
+    return not rows.size or np.linalg.matrix_rank(rows, tol=NOISE) == len(rows)
+
+
+def _solve_loosely(H: Dense, g: Vector, region: Region) -> Solution | None:
+    """Let repeated constraints disagree by their noise, which would otherwise pin the step down.
+
+    Equalities pass as two-sided inequalities, so that one joins the working set only if it is violated.
+    """
+    two_sided, cold = region._replace(first_equality=region.upper.size), np.zeros(region.upper.size)
+    for tolerance in (1e-13, 1e-11, 1e-9, 1e-7, 1e-5, 1e-3):
+        if found := solve_quickly(H, g, two_sided, cold, tolerance, 10 * NOISE):
+            return found
+    return None
