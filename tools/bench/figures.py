@@ -1,6 +1,7 @@
 """What a benchmark yields, and how it is printed."""
 
 from importlib.util import find_spec
+from math import isnan
 from typing import NamedTuple
 
 
@@ -39,11 +40,15 @@ HEADING = f"{'case':19}{'figure':47}{'value':>9}  {'target':18}detail"
 def line(figure: Figure) -> str:
     target = ""
     if figure.met is not None:
-        bound = f"<= {figure.at_most:.3g}" if figure.at_most is not None else f">= {figure.at_least:.3g}"
+        bound = f"<= {figure.at_most:.4g}" if figure.at_most is not None else f">= {figure.at_least:.3g}"
         target = f"{bound:9}{'met' if figure.met else 'MISSED'}"
     value = f"{figure.value:.0f}" if abs(figure.value) >= 100 else f"{figure.value:.3g}"
-    return f"{figure.case:19}{figure.subject:47}{f'{value} {figure.unit}'.strip():>9}  {target:18}{figure.detail}".rstrip()
+    return (
+        f"{figure.case:19}{figure.subject:47}{f'{value} {figure.unit}'.strip():>9}  {target:18}{figure.detail}".rstrip()
+    )
 
 
 def duration(seconds: float) -> str:
+    if isnan(seconds):
+        return "no acceptable answer"
     return f"{seconds:.3g} s" if seconds >= 0.9995 else f"{seconds * 1e3:.3g} ms"
