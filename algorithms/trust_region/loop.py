@@ -20,6 +20,8 @@ from optimcompat.algorithms.trust_region.subspace import Effort, Subspace, find_
 FIRST_RADIUS = 10.0
 POOR_RATIO, GOOD_RATIO = 0.25, 0.75
 LARGEST_RADIUS = 1e100  # Its square must not overflow on an unbounded problem.
+# Rough Newton steps can crawl along a valley, or stop in it. Then, or after this many iterations, they are made exact.
+PATIENCE = 50
 THOROUGH_TOLERANCE = 1e-6
 
 
@@ -107,8 +109,7 @@ def solve(problem: Problem, settings: TrustRegionSettings, observe: Observer) ->
         if verdict is not None:
             return run.outcome(verdict, row, hessian, cg_total)
 
-        # Where MATLAB would have stopped short of a stationary point, rough Newton steps are the usual cause.
-        thorough = thorough or progress is not None
+        thorough = thorough or progress is not None or row.number >= PATIENCE
         cg_iterations = 0
         if subspace is None:  # A rejected step leaves the model and its subspace as they were.
             hessian, scale = run.hessians.at(here.point), np.sqrt(here.distances)
