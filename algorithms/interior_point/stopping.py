@@ -4,9 +4,11 @@ from typing import NamedTuple
 
 import numpy as np
 
-from optimcompat.algorithms.arrays import Vector, largest, max_abs
+from optimcompat.algorithms.arrays import EMPTY, Vector, largest, max_abs
 from optimcompat.algorithms.interior_point.state import Context, Iterate
 from optimcompat.algorithms.outcome import Stop
+
+GAP_TERMS = 50  # With no more inequalities than this, the test on the largest complementarity stands alone.
 
 
 class Measures(NamedTuple):
@@ -40,19 +42,31 @@ def _optimality(iterate: Iterate, z: Vector) -> float:
 
 
 def _complementarity(iterate: Iterate, z: Vector) -> float:
-    """The largest min(|g|λ, |g|, λ): inferred from the recorded tables."""
+    return max(0.0, largest(_complementarities(iterate, z)))
+
+
+def _complementarities(iterate: Iterate, z: Vector) -> Vector:
+    """min(|g|λ, |g|, λ) for each inequality: inferred from the recorded tables."""
     equalities = iterate.slopes.jacobian.equalities
     if z.size == equalities:
-        return 0.0
+        return EMPTY
     distances, multipliers = abs(iterate.primal.sample.values[equalities:]), z[equalities:]
-    return largest(np.minimum(distances * multipliers, np.minimum(distances, multipliers)))
+    return np.minimum(distances * multipliers, np.minimum(distances, multipliers))
+
+
+def _gap_closed(iterate: Iterate, measures: Measures, tolerance: float) -> bool:
+    """Ours: f exceeds its minimum by the sum of the complementarities, so many tolerable ones may be too much."""
+    terms = _complementarities(iterate, measures.multipliers)
+    allowed = GAP_TERMS * tolerance * max(measures.gradient_scale, abs(iterate.primal.sample.f))
+    return terms.size <= GAP_TERMS or terms.sum() <= max(allowed, terms.size * tolerance / GAP_TERMS)
 
 
 def stop_reason(context: Context, iterate: Iterate, measures: Measures, iteration: int, stalled: bool) -> Stop | None:
     """`stalled`: the last step was below the step tolerance, or none was found, and μ can go no lower."""
     settings = context.settings
     feasible = measures.violation <= settings.constraint_tolerance * measures.violation_scale
-    if feasible and measures.optimality <= settings.optimality_tolerance * measures.gradient_scale:
+    stationary = measures.optimality <= settings.optimality_tolerance * measures.gradient_scale
+    if feasible and stationary and _gap_closed(iterate, measures, settings.optimality_tolerance):
         return Stop.OPTIMAL
     if feasible and iterate.primal.sample.f < settings.objective_limit:
         return Stop.UNBOUNDED
