@@ -9,7 +9,7 @@ from optimcompat.reporting.plots import BUILT_IN, pyplot
 
 TITLE = "Optimization Plot Function"
 PANEL_INCHES = 4.0, 3.0
-LEAST_REDRAW_SECONDS = 0.1
+LEAST_REDRAW_SECONDS, MOST_REDRAW_SECONDS = 0.1, 2.0
 
 
 class PlotWindow:
@@ -38,8 +38,10 @@ class PlotWindow:
             stop |= bool(plot(x, values, state, *parameters))
         if state == "done":
             self._finish()
-        elif state == "iter" and time.monotonic() >= self._next_redraw:
-            self._redraw()
+        elif state == "iter":
+            if time.monotonic() >= self._next_redraw:
+                self._redraw()
+            self._answer_buttons()
         return stop or self._stop_pressed
 
     def _open(self) -> None:
@@ -84,9 +86,14 @@ class PlotWindow:
         elif self._pyplot.isinteractive():  # A notebook's widget backend.
             canvas.draw()
         # Drawing is kept to about a fifth of the run's time.
-        self._next_redraw = time.monotonic() + max(LEAST_REDRAW_SECONDS, 4 * (time.monotonic() - start))
+        now = time.monotonic()
+        self._next_redraw = now + min(max(LEAST_REDRAW_SECONDS, 4 * (now - start)), MOST_REDRAW_SECONDS)
+
+    def _answer_buttons(self) -> None:
+        if self._has_window and self._is_open():
+            self._figure.canvas.flush_events()
         while self._paused and self._is_open():
-            canvas.start_event_loop(LEAST_REDRAW_SECONDS)
+            self._figure.canvas.start_event_loop(LEAST_REDRAW_SECONDS)
 
     def _show_in_notebook(self) -> None:
         from IPython.display import display
@@ -101,7 +108,6 @@ class PlotWindow:
             button.disconnect_events()
             button.ax.remove()
         self._figure.get_layout_engine().set(rect=(0, 0, 1, 1))
-        self._paused = False
         if self._notebook_cell is None:
             self._redraw()
         else:  # The notebook shows every open figure when the cell ends, so the live copy would be a second one.
