@@ -8,11 +8,11 @@ import numpy as np
 from optimcompat.algorithms.active_set.qp import solve_qp as solve_in_null_space
 from optimcompat.algorithms.active_set.working_set import Polyhedron
 from optimcompat.algorithms.arrays import Dense, Vector, all_finite, largest, max_abs
-from optimcompat.algorithms.sqp.model import Region
+from optimcompat.algorithms.sqp.region import NOISE, Region
 
 EQUALITY = 5  # daqp's code for such a row
-ACCURACY = 1e-9  # how far a step may miss its limits, relative to its length
-NOISE = 1e-6  # rows this nearly dependent may differ by nothing but the error of finite differences
+ACCURACY = 1e-7  # how far a step may miss its limits, relative to its length
+MANY_BOUNDS = 20  # with this many active, it pays to take their variables out of the problem
 
 
 class Solution(NamedTuple):
@@ -22,6 +22,8 @@ class Solution(NamedTuple):
 
 def solve_qp(H: Dense, g: Vector, region: Region, warm: Vector) -> Solution | None:
     """None if the region is empty. `warm` holds the multipliers of a similar problem."""
+    if np.count_nonzero(warm[: g.size]) >= MANY_BOUNDS and (found := _solve_for_free_variables(H, g, region, warm)):
+        return found
     if found := solve_quickly(H, g, region, warm):
         return found
     if not (all_finite(H) and all_finite(region.upper[g.size :])):
@@ -35,7 +37,7 @@ def solve_quickly(
 ) -> Solution | None:
     """daqp squares the condition of the constraints, so its answer is checked, and its refusal proves nothing."""
     # Its tolerances are absolute, so it gets rows of unit length and a Hessian of unit size.
-    n, size, (unit, lengths) = g.size, largest(H.diagonal()), region.normalised()
+    size, (unit, lengths) = largest(H.diagonal()), region.normalised()
     jacobian, lower, upper, first_equality = unit
     kinds = np.zeros(upper.size, np.intc)
     kinds[first_equality:] = EQUALITY
@@ -45,11 +47,41 @@ def solve_quickly(
     )  # fmt: skip
     if status != 1:
         return None
-    duals, image = details["lam"], unit.image(step)
-    wanted = np.where(duals, unit.binding(duals), np.minimum(np.maximum(image, lower), upper))
-    if not max_abs(image - wanted) <= accuracy * max_abs(step) + 1e-14:
-        return None
-    return Solution(wanted[:n], duals * size / lengths)  # `wanted` lies exactly on the active bounds.
+    duals = details["lam"]
+    exact, miss = _snapped(unit, step, duals)
+    if accuracy < miss < 1e-2:  # the rounding error of a nearly singular H, which a projection removes
+        exact, miss = _snapped(unit, unit.nearest_on(duals, step), duals)
+    return Solution(exact, duals * size / lengths) if miss <= accuracy else None
+
+
+def _snapped(region: Region, step: Vector, duals: Vector) -> tuple[Vector, float]:
+    """The step put exactly on its active bounds, and by what share of its length it missed any limit."""
+    image = region.image(step)
+    wanted = np.where(duals, region.binding(duals), np.minimum(np.maximum(image, region.lower), region.upper))
+    return wanted[: step.size], max_abs(image - wanted) / (max_abs(step) + 1e-7)
+
+
+def _solve_for_free_variables(H: Dense, g: Vector, region: Region, warm: Vector) -> Solution | None:
+    """Hold variables on the bounds that were active, and release them until every multiplier has the right sign."""
+    n, (jacobian, lower, upper, first_equality) = g.size, region
+    duals, sides = warm.copy(), np.sign(warm[:n])
+    while (free := (sides == 0).nonzero()[0]).size:
+        step = np.where(sides, region.binding(warm)[:n], 0)
+        kept = np.concatenate((free, np.arange(n, upper.size)))
+        used = region.image(step)
+        rest = Region(
+            jacobian.take(free, 1), (lower - used)[kept], (upper - used)[kept], first_equality - n + free.size
+        )
+        found = solve_quickly(H.take(free, 0).take(free, 1), (g + H.dot(step))[free], rest, duals[kept])
+        if found is None:
+            break
+        step[free], duals[kept] = found
+        duals[:n] = np.where(sides, -(g + H.dot(step) + duals[n:].dot(jacobian)), duals[:n])
+        wrong = (duals[:n] * sides < 0) & (lower[:n] < upper[:n])
+        if not wrong.any():
+            return Solution(step, duals)
+        sides[wrong] = duals[:n][wrong] = 0
+    return None
 
 
 def _solve_orthogonally(H: Dense, g: Vector, region: Region) -> Solution | None:
@@ -65,7 +97,7 @@ def _solve_orthogonally(H: Dense, g: Vector, region: Region) -> Solution | None:
 
 def _independent(region: Region, duals: Vector) -> bool:
     rows = region.normalised()[0].jacobian[duals[region.jacobian.shape[1] :] != 0]
-    return not rows.size or np.linalg.matrix_rank(rows, tol=NOISE) == len(rows)
+    return not rows.size or np.linalg.matrix_rank(rows, tol=10 * NOISE) == len(rows)
 
 
 def _solve_loosely(H: Dense, g: Vector, region: Region) -> Solution | None:
@@ -75,6 +107,6 @@ def _solve_loosely(H: Dense, g: Vector, region: Region) -> Solution | None:
     """
     two_sided, cold = region._replace(first_equality=region.upper.size), np.zeros(region.upper.size)
     for tolerance in (1e-13, 1e-11, 1e-9, 1e-7, 1e-5, 1e-3):
-        if found := solve_quickly(H, g, two_sided, cold, tolerance, 10 * NOISE):
+        if found := solve_quickly(H, g, two_sided, cold, tolerance, 100 * NOISE):
             return found
     return None

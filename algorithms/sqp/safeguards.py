@@ -6,7 +6,7 @@ from optimcompat.algorithms.arrays import max_abs
 from optimcompat.algorithms.settings import SqpSettings
 from optimcompat.algorithms.sqp.model import Model
 from optimcompat.algorithms.sqp.state import State
-from optimcompat.algorithms.sqp.stopping import Tests
+from optimcompat.algorithms.sqp.stopping import Criteria
 
 DEFAULT_STEP_TOLERANCE = SqpSettings().step_tolerance
 
@@ -25,14 +25,14 @@ def tiny_slope(model: Model, settings: SqpSettings) -> float | None:
 class Rescuer:
     """Restarts a run that has stalled at a plainly infeasible or non-stationary point, while restarts help."""
 
-    def __init__(self, tests: Tests) -> None:
-        self._tests = tests
+    def __init__(self, criteria: Criteria) -> None:
+        self._criteria = criteria
         self._stalls: list[tuple[float, float]] = []  # f and violation
 
     def restart(self, state: State) -> State | None:
-        tests, model = self._tests, state.move.model
+        criteria, model = self._criteria, state.move.model
         # A user who has loosened StepTolerance has asked for an early stop.
-        if tests.settings.step_tolerance > DEFAULT_STEP_TOLERANCE or not tests.plainly_unsolved(state):
+        if criteria.settings.step_tolerance > DEFAULT_STEP_TOLERANCE or not criteria.plainly_unsolved(state):
             return None
         f, violation = model.point.f, state.violation
         for old_f, old_violation in self._stalls:

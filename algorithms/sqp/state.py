@@ -5,7 +5,7 @@ from typing import NamedTuple
 from optimcompat.algorithms.arrays import Dense, Vector, norm
 from optimcompat.algorithms.outcome import Iteration
 from optimcompat.algorithms.sqp.merit import Move, Search
-from optimcompat.algorithms.sqp.optimality import Estimate
+from optimcompat.algorithms.sqp.model import Estimate
 
 
 class State(NamedTuple):

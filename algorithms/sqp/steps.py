@@ -6,8 +6,9 @@ import numpy as np
 
 from optimcompat.algorithms.arrays import Dense, Vector, max_abs
 from optimcompat.algorithms.problem import Point
-from optimcompat.algorithms.sqp.model import Model, Region, infeasibility
+from optimcompat.algorithms.sqp.model import Model, infeasibility
 from optimcompat.algorithms.sqp.qp import Solution, solve_qp
+from optimcompat.algorithms.sqp.region import Region
 
 STEERING = 0.1  # the share of the infeasibility that a relaxed step should remove, where any step can
 HIGHEST_PRICE = 1e8  # of a unit of violation, relative to the gradient

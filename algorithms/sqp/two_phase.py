@@ -1,21 +1,21 @@
-"""Two marks that MATLAB's own QP method leaves on a step, which an exact solution lacks.
+"""Two marks that MATLAB's own QP method leaves on a step, and that the exact solution lacks.
 
 That method ([ALG] eq. 19 to 26) starts on the previous working set, finds a feasible point by an LP if it must,
 and then descends. Both marks are tiny, but one shows in printed tables and the other decides exit flags.
 """
 
 import numpy as np
-from scipy.linalg.lapack import dgelsy
 
 from optimcompat.algorithms.arrays import Dense, Vector, largest, norm
-from optimcompat.algorithms.sqp.model import Model, Region
-from optimcompat.algorithms.sqp.qp import NOISE, Solution, solve_qp, solve_quickly
+from optimcompat.algorithms.sqp.model import Model
+from optimcompat.algorithms.sqp.qp import Solution, solve_qp, solve_quickly
+from optimcompat.algorithms.sqp.region import Region
 
-# The LP stops this far inside the constraints. It explains, to the last printed digit, rows 4 to 6 of
-# rosen_suzuki_sqp and every row from 7 on of beam5_sqp_old and beam10_sqp_old.
+# The LP stops this far inside the constraints. That explains, to the last printed digit, rows 4 to 6 of
+# rosen_suzuki_sqp, row 3 of sqp_two_cones_diverges, and beam5_sqp_old and beam10_sqp_old from row 7 on.
 MARGIN = 1e-5
-# A descent step shorter than this is not taken. hs016_sqp, hs035_sqp and hs042_sqp end where they were before one
-# of 1e-7, 4e-7 and 9e-7; hs001_sqp takes one of 1.04e-6.
+# A descent step shorter than this is not taken. hs016_sqp, hs035_sqp and hs042_sqp end where they were before
+# such a step; hs001_sqp takes one of 1.04e-6.
 SHORTEST_DESCENT = 1e-6
 
 
@@ -23,7 +23,7 @@ def with_margin(model: Model, hessian: Dense, exact: Solution, before: Vector, l
     """Keep MARGIN from a newly active inequality, if the LP was needed to satisfy it.
 
     `before` holds the previous QP's multipliers. Rather than run the LP, we take the case that the tables show:
-    the constraint is the most violated at both starts, and the old working set can stay as it is.
+    the inequality is the most violated one where the method starts, and the old working set can stay as it is.
     """
     region, n = model.region, model.gradient.size
     inequalities = slice(n, region.first_equality)
@@ -32,17 +32,14 @@ def with_margin(model: Model, hessian: Dense, exact: Solution, before: Vector, l
     held = region.working_set(before)
     if np.count_nonzero(held) >= n:
         return exact
-    starts = [_nearest_on(region, before, guess) for guess in (last_move, np.zeros(n))[: 1 + held.any()]]
-    excess = min((region.excess(start) for start in starts), key=largest)
+    starts = [region.nearest_on(before, guess) for guess in (last_move, np.zeros(n))] if held.any() else [last_move]
+    excess = min(map(region.excess, starts), key=largest)
     worst = int(excess.argmax())
-    if excess[worst] <= MARGIN or held[worst] or worst < n or not exact.duals[worst]:
+    if not excess[worst] > MARGIN or worst < n or held[worst] or not exact.duals[worst]:
         return exact
-    upper = region.upper.copy()
-    upper[worst] -= MARGIN
-    narrowed = region._replace(upper=upper)
-    if not _can_keep(narrowed, before):
-        return exact
-    shifted = solve_qp(hessian, model.gradient, narrowed, exact.duals)
+    narrowed = region._replace(upper=region.upper.copy())
+    narrowed.upper[worst] -= MARGIN
+    shifted = _can_keep(narrowed, before) and solve_qp(hessian, model.gradient, narrowed, exact.duals)
     # Ours: where the margin is not small beside the step, as with a badly scaled constraint, it only does harm.
     return shifted if shifted and norm(shifted.step - exact.step) < 0.01 * norm(exact.step) else exact
 
@@ -51,24 +48,7 @@ def without_short_descent(region: Region, exact: Solution, step_tolerance: float
     """Of a very short step, keep only the part that restores the active constraints."""
     if norm(exact.step) >= min(SHORTEST_DESCENT, step_tolerance):
         return exact
-    return Solution(_nearest_on(region, exact.duals, np.zeros(exact.step.size)), exact.duals)
-
-
-def least_squares(matrix: Dense, target: Vector) -> Vector:
-    """The solution of least norm, whatever the shape and rank."""
-    rows, columns = matrix.shape
-    if not matrix.size:
-        return np.zeros(columns)
-    padded = np.concatenate((target, np.zeros(max(0, columns - rows))))
-    pivots = np.zeros(columns, np.intc)
-    return dgelsy(matrix, padded, pivots, NOISE / 10, 40 * (rows + columns) + 40)[1][:columns]
-
-
-def _nearest_on(region: Region, duals: Vector, guess: Vector) -> Vector:
-    """The step nearest to `guess` that holds the working set of `duals`."""
-    region, held = region.normalised()[0], region.working_set(duals)
-    normals = region.normals(held)
-    return guess + least_squares(normals, region.binding(duals)[held] - normals.dot(guess))
+    return Solution(region.nearest_on(exact.duals, np.zeros(exact.step.size)), exact.duals)
 
 
 def _can_keep(region: Region, duals: Vector) -> bool:
