@@ -59,7 +59,7 @@ def _collect_named(signature: Node, parameters: list[str], lines: list[Node], na
 
 def _statements(declaration: Node, parameters: list[str], edits: Edits) -> str:
     name = _name(declaration)
-    if name not in parameters and "." not in name or name == "~":
+    if (name not in parameters and "." not in name) or name == "~":
         return ""
     checks = _checks(declaration, name, edits)
     default = "".join(map(edits.take, operands(child_of_type(declaration, "default_value"))))

@@ -18,8 +18,8 @@ TAKE_A_PATH = {
     *("imwrite", "audioread", "dir", "ls", "mkdir", "rmdir", "isfile", "isfolder", "isdir", "genpath", "fileparts"),
     *("diary", "type", "copyfile", "movefile"),
 }
-# These look at their caller's variables, so a method of `string` cannot stand between.
-READ_THE_CALLER = {"eval", "evalc", "evalin", "assignin", "exist", "clear", "clearvars", "who", "whos"}
+# A method of `string` cannot stand before these: they look at their caller's variables, or are another class's methods.
+NEED_CHARACTERS = {"eval", "evalc", "evalin", "assignin", "exist", "clear", "clearvars", "who", "isKey", "remove"}
 TAKE_A_FUNCTION_NAME = re.compile(
     r"feval|str2func|nargin|nargout|cellfun|arrayfun|f(min|solve|zero|sem|goal).*|lsq.*|ode.*"
 )
@@ -81,7 +81,7 @@ def rewrite_arguments_of_call(place: Place, context: Context) -> None:
     if name in TAKE_A_PATH or (name == "exist" and _has_word("file", "dir")(arguments[1:])):
         for path in arguments[: 2 if name in ("copyfile", "movefile") else 1]:
             context.edits.wrap(path, "__optimcompat_file__(", ")")
-    elif name in READ_THE_CALLER:
+    elif name in NEED_CHARACTERS:
         for argument in arguments[: 2 if name == "assignin" else None]:
             if argument.type != "string" and not text_of(argument).endswith("}"):
                 context.edits.wrap(argument, "__optimcompat_text__(", ")")
@@ -104,6 +104,15 @@ def rewrite_handle(place: Place, context: Context) -> None:
     name = text_of(place.node)[1:].strip()
     if name in context.user_functions and name not in context.own_functions:
         context.edits.replace(place.node, f"__optimcompat_handle__('{name}')")
+
+
+def rewrite_bound_assignment(place: Place, context: Context) -> None:
+    """Octave refuses `x.LowerBound = 0` for an object with several elements, but not `x(:).LowerBound = 0`."""
+    target = place.node.children[0]
+    if target.type == "field_expression" and [part.type for part in target.named_children] == ["identifier"] * 2:
+        values = place.scope.values.get(root_name(target), [])
+        if values and all(context.library_name(value, place.scope) == "optimvar" for value in values):
+            context.edits.wrap(target.children[0], "", "(:)")
 
 
 def rewrite_handle_storage(place: Place, context: Context) -> None:

@@ -3,6 +3,7 @@
 import os
 import re
 from collections import deque
+from collections.abc import Iterator
 from pathlib import Path
 
 MOST_ENTRIES = 20_000  # so that a script in a home folder starts as quickly as one in a project
@@ -30,13 +31,23 @@ def names_in(folder: Path) -> set[str]:
 def index_tree(root: Path) -> dict[str, list[Path]]:
     """For each name, the folders at or below `root` that have such a file, shallowest first."""
     index: dict[str, list[Path]] = {}
+    for folder, entry in _walk(root):
+        if name := _callable_name(entry):
+            index.setdefault(name, []).append(folder)
+    return index
+
+
+def only_file_named(name: str, root: Path) -> Path | None:
+    matches = [folder / name for folder, entry in _walk(root) if entry.name == name and entry.is_file()]
+    return matches[0] if len(matches) == 1 else None
+
+
+def _walk(root: Path) -> Iterator[tuple[Path, os.DirEntry[str]]]:
     pending, seen = deque([root]), 0
     while pending and seen < MOST_ENTRIES:
         folder = pending.popleft()
         for entry in _entries(folder):
             seen += 1
-            if name := _callable_name(entry):
-                index.setdefault(name, []).append(folder)
-            elif entry.name[0] not in ".@+" and entry.name != "private" and entry.is_dir(follow_symlinks=False):
+            yield folder, entry
+            if entry.name[0] not in ".@+" and entry.name != "private" and entry.is_dir(follow_symlinks=False):
                 pending.append(folder / entry.name)
-    return index

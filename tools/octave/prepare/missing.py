@@ -6,7 +6,7 @@ from functools import cache
 from pathlib import Path
 
 UNDEFINED = re.compile(
-    r"(?:'(\w+)' undefined|feval: function '(\w+)' not found|invalid function handle, unable to find function for @(\w+))"
+    r"'(\w+)' undefined|feval: function '(\w+)' not found|invalid function handle, unable to find function for @(\w+)"
 )
 OCTAVE_PACKAGES = {
     "Control System Toolbox": "control",

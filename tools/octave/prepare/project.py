@@ -3,31 +3,36 @@
 import os
 import re
 import tempfile
-from collections.abc import Iterator
+from collections.abc import Callable, Iterable
 from pathlib import Path
 from types import TracebackType
 
-from optimcompat.tools.octave.prepare import library
+from optimcompat.tools.octave.prepare import library, sheets
 from optimcompat.tools.octave.prepare.copies import Copies
 from optimcompat.tools.octave.prepare.decoding import SourceError, decode_file
-from optimcompat.tools.octave.prepare.folders import IDENTIFIER, index_tree
+from optimcompat.tools.octave.prepare.folders import IDENTIFIER, index_tree, only_file_named
 from optimcompat.tools.octave.prepare.lookup import Lookup
 from optimcompat.tools.octave.prepare.missing import describe_missing, undefined_name
 
-FIELD, RECORD = "\x1f", "\x1e"  # ASCII's separators, between the parts of a request or a reply
+CELL, FIELD, RECORD = "\x1d", "\x1f", "\x1e"  # ASCII's separators, between the parts of a request or a reply
+Records = Iterable[tuple[object, ...]]
 STRING_MAKERS = {"string", "strings", "compose", "convertCharsToStrings", "readtable", "readlines"}
 
 
 class Project:
     """The Python half of m/session/. Use it as a context manager: it owns a temporary folder."""
 
-    def __init__(self, script: Path, *, encoding: str | None = None, figures: Path | None = None) -> None:
+    def __init__(
+        self, script: Path, *, encoding: str | None = None, figures: Path | None = None, parent: Path | None = None
+    ) -> None:
+        """The temporary folder is made in `parent`, if that is given."""
         self.script = Path(os.path.realpath(script.parent)) / script.name
         decode_file(self.script, encoding)  # Bad input is reported before Octave starts.
         self.folder = self.script.parent
         self.path = list(library.LEADING_FOLDERS)
+        self._encoding = encoding
         self._figures = _figure_folder(figures)
-        self._temporary = tempfile.TemporaryDirectory(prefix="optimcompat-")
+        self._temporary = tempfile.TemporaryDirectory(prefix="optimcompat-", dir=parent)
         self._root = Path(self._temporary.name).resolve()
         index = index_tree(self.folder)
         at_hand = {name for name, folders in index.items() if folders[0] == self.folder}
@@ -44,8 +49,16 @@ class Project:
     def answer(self, request: str) -> str:
         """Reply to __optimcompat_request__, with one record for each thing that Octave is to do or know."""
         verb, *fields = request.split(FIELD)
-        handler = {"begin": self._begin, "arrange": self._arrange, "run": self._runnable, "original": self._original}
-        return RECORD.join(FIELD.join(map(str, record)) for record in handler[verb](*fields))  # type: ignore[operator]
+        handlers: dict[str, Callable[..., Records]] = {
+            "begin": self._begin,
+            "arrange": self._arrange,
+            "run": self._runnable,
+            "original": lambda file: [("file", self._copies.originals.get(file, file))],
+            "read_grid": self._read_grid,
+            "write_workbook": _write_workbook,
+            "data": lambda name: [("file", only_file_named(name, self.folder) or "")],
+        }
+        return RECORD.join(FIELD.join(map(str, record)) for record in handlers[verb](*fields))
 
     def locate(self, file: str, line: int) -> tuple[Path, int] | None:
         """The user's own file and line for a frame of Octave's stack; None if the frame is not in the user's code."""
@@ -70,22 +83,23 @@ class Project:
             return f"'{name}' is defined differently in {listing}. Choose one of these folders with addpath."
         return describe_missing(name) or f"Unrecognized function or variable '{name}'."
 
-    def _begin(self, path: str, functions: str) -> Iterator[tuple[object, ...]]:
+    def _begin(self, path: str, functions: str) -> Records:
         self._system_folders = {folder for folder in path.split(os.pathsep) if folder != "."}
-        self._copies.library = {*functions.split(), *library.supplied_functions(), *library.GRAPHICS}
-        self._copies.library -= self._copies.user_functions
+        # A file in a subfolder is used before one of our own supplied functions, but not before one of Octave's.
+        self._copies.library = {*functions.split(), *library.GRAPHICS} - self._copies.user_functions
         self._copies.user_functions.update(self._lookup.index.keys() - self._copies.library)
+        self._copies.library |= library.supplied_functions() - self._copies.user_functions
         library.write_graphics_stand_ins(self._root / "graphics")
         (self._root / "forwarders").mkdir()
         yield from (("leading", folder) for folder in (self._copies.local_functions, self._root / "graphics"))
-        trailing = (*library.TRAILING_FOLDERS, self._root / "forwarders", self._lookup.from_subfolders)
+        trailing = (self._lookup.from_subfolders, *library.TRAILING_FOLDERS, self._root / "forwarders")
         yield from (("trailing", folder) for folder in trailing)
         yield "stand_ins", self._root / "graphics"
         yield "figures", self._figures or ""
         yield "script", self.script
         yield from self._runnable(str(self.script))
 
-    def _runnable(self, name: str) -> Iterator[tuple[object, ...]]:
+    def _runnable(self, name: str) -> Records:
         """A script that runs the given file, whatever that is called and whether it is a script or a function."""
         file = Path(name)
         code = self._copies.prepare(file, is_entry=file == self.script).code
@@ -101,7 +115,7 @@ class Project:
             self._copies.write(self._copies.local_functions / f"{function}.m", code.text, file)
         yield "source", self._copies.write(copy.with_name(f"call_{function}.m"), f"{function}\n", None)
 
-    def _arrange(self, current: str, path: str) -> Iterator[tuple[object, ...]]:
+    def _arrange(self, current: str, path: str) -> Records:
         on_path = [Path(folder) for folder in path.split(os.pathsep) if self._is_users_folder(folder)]
         arrangement = self._lookup.arrange(Path(current), on_path)
         copies = self._copies
@@ -113,11 +127,20 @@ class Project:
         yield from (("handle", name, kind) for name, kind in arrangement.handles.items())
         yield from (("unknown", name) for name in sorted(unknown))
 
-    def _original(self, file: str) -> Iterator[tuple[object, ...]]:
-        yield "file", self._copies.originals.get(file, file)
+    def _read_grid(self, file: str, sheet: str, delimiter: str) -> Records:
+        grid = sheets.read_grid(Path(file), sheet, delimiter, self._encoding)
+        width = max(map(len, grid), default=0)
+        cells = (cell for row in grid for cell in row + [""] * (width - len(row)))
+        yield "grid", width, "".join(re.sub(f"[{CELL}{FIELD}{RECORD}]", " ", cell) + CELL for cell in cells)
 
     def _is_users_folder(self, folder: str) -> bool:
         return os.path.isabs(folder) and self.locate(folder, 0) is not None
+
+
+def _write_workbook(file: str, sheet: str, corner: str, width: str, *cells: str) -> Records:
+    grid = [list(cells[start : start + int(width)]) for start in range(0, len(cells), max(int(width), 1))]
+    sheets.write_workbook(Path(file), sheet, corner, grid)
+    return []
 
 
 def _figure_folder(figures: Path | None) -> Path | None:

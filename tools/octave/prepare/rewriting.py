@@ -18,7 +18,7 @@ RULES: dict[str, list[Callable[[Place, Context], None]]] = {
     "command": [grammar.rewrite_shell_escape, calls.rewrite_command],
     "function_call": [strings.rewrite_string_result, strings.rewrite_map_key, calls.rewrite_arguments_of_call],
     "handle_operator": [calls.rewrite_handle],
-    "assignment": [calls.rewrite_handle_storage],
+    "assignment": [calls.rewrite_handle_storage, calls.rewrite_bound_assignment],
     "arguments": [grammar.rewrite_name_value],
     "unary_operator": [grammar.rewrite_repeated_sign],
     "comment": [grammar.rewrite_comment],
@@ -26,6 +26,7 @@ RULES: dict[str, list[Callable[[Place, Context], None]]] = {
     "field_expression": [grammar.rewrite_error_method],
     "string": [strings.rewrite_string],
     "switch_statement": [strings.rewrite_switch],
+    "for_statement": [strings.rewrite_loop],
     "indirect_access": [strings.rewrite_dynamic_field],
 }
 TEXT_NODES = ("string", "command_argument")
@@ -72,7 +73,7 @@ def _name(function: Node) -> str:
 
 
 def _move_out(function: Node, edits: Edits) -> str:
-    """Octave defines a script's functions only on reaching them, and `clear all` erases them. Files have neither flaw."""
+    """Octave defines a script's functions only on reaching them, and `clear all` erases them; so each gets a file."""
     text = "\n" * function.start_point.row + edits.take(function) + "\n"
     edits.replace(function, "\n" * (function.end_point.row - function.start_point.row))
     return text

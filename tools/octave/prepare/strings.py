@@ -9,7 +9,16 @@ import re
 from tree_sitter import Node
 
 from optimcompat.tools.octave.prepare.context import Context
-from optimcompat.tools.octave.prepare.syntax import Place, call_arguments, operands, quoted, string_value, text_of
+from optimcompat.tools.octave.prepare.syntax import (
+    Place,
+    call_arguments,
+    child_of_type,
+    operands,
+    quoted,
+    root_name,
+    string_value,
+    text_of,
+)
 
 # Given a string as their first argument, these return one.
 STRING_IN_STRING_OUT = {"sprintf", "strcat", "upper", "lower", "strrep", "strtrim", "fullfile", "regexprep"}
@@ -44,6 +53,17 @@ def rewrite_switch(place: Place, context: Context) -> None:
     subject = place.node.child_by_field_name("condition")
     if subject is not None and any(re.search("['\"]", text_of(label)) for label in labels):
         context.edits.wrap(subject, " __optimcompat_text__(", ")")
+
+
+def rewrite_loop(place: Place, context: Context) -> None:
+    """Octave's `for` cannot go through an object. The rewritten loop is right for any array, so a guess will do."""
+    parts = operands(child_of_type(place.node, "iterator"))
+    if len(parts) != 2 or parts[1].type == "range" or child_of_type(place.node, "(") is not None:
+        return
+    sources = [parts[1], *place.scope.values.get(root_name(parts[1]), [])]
+    if any(re.search(r'"|\b(strings?|split|compose)\(', text_of(source)) for source in sources):
+        variable = text_of(parts[0])
+        context.edits.wrap(parts[1], "__optimcompat_columns__(", f"), {variable} = {variable}{{1}};")
 
 
 def rewrite_dynamic_field(place: Place, context: Context) -> None:
@@ -86,4 +106,6 @@ def _needs_object(place: Place, context: Context) -> bool:
     if user.node.type == "arguments":
         callee = text_of(user.parent.children[0])
         return not user.above.is_field and (context.is_users(callee) or callee in STRING_AWARE)
+    if user.node.type == "assignment" and text_of(user.node.children[0]).endswith("}"):
+        return False  # Cell arrays of characters are understood everywhere.
     return user.node.type in STRING_OPERATORS or user.node.type == "lambda"

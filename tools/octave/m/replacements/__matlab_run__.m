@@ -1,6 +1,10 @@
-function __matlab_run__ (name)
+function varargout = __matlab_run__ (name, varargin)
   % Run a script in its own folder and in the caller's workspace.
   name = __optimcompat_text__ (name);
+  if (isobject (name))  % such as a MultiStart
+    [varargout{1:nargout}] = run (name, varargin{:});
+    return;
+  end
   candidates = cellfun (@__optimcompat_file__, {[name, '.m'], [name, '.mlx'], name}, 'UniformOutput', false);
   found = candidates(isfile (candidates));
   if (isempty (found))

@@ -4,7 +4,6 @@ function file = __optimcompat_begin__ ()
   more ('off');
   save_default_options ('-v7');
   confirm_recursive_rmdir (false);
-  fixed_point_format (true);
   print_empty_dimensions (false);
   struct_levels_to_print (1);
   max_recursion_depth (500);

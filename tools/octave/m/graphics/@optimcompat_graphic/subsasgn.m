@@ -1,4 +1,4 @@
-function handles = subsasgn (handles, index, value)
+function handles = subsasgn (handles, index, value, varargin)
   last_dot = find (strcmp ({index.type}, '.'), 1, 'last');
   if (isempty (last_dot))
     ids = double (handles);

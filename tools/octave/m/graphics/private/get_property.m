@@ -7,9 +7,6 @@ function [outputs, made] = get_property (object, name)
   if (isempty (value) && any (regexpi (name, parts)))
     made = new_object (lower (name));
     value = __optimcompat_property__ (id, name, optimcompat_graphic (made));
-    if (any (strcmpi (name, {'YAxis', 'Children'})))
-      value = __optimcompat_property__ (id, name, optimcompat_graphic ([made; new_object(lower (name))]));
-    end
   elseif (isempty (value))
     value = nominal (id, lower (name));
   end

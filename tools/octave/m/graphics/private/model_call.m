@@ -18,7 +18,7 @@ function [outputs, made] = model_call (name, count, inputs)
       made = current_axes ();
     case {'axes', 'polaraxes', 'nexttile', 'subplot'}
       made = select_axes (name, inputs);
-    case 'hold'
+    case {'hold', 'yyaxis'}
       [id, words] = target_axes (inputs);
       __optimcompat_property__ (id, 'held', ! any (strcmp (words, 'off')));
     case 'ishold'

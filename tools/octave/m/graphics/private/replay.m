@@ -14,7 +14,7 @@ function replay (calls)
     for k = 1:numel (calls)
       try
         inputs = cellfun (@(input) for_octave (input, real_handles), calls{k}.inputs, 'UniformOutput', false);
-        handles = draw_leniently (calls{k}.name, inputs);
+        evalc ('handles = draw_leniently (calls{k}.name, inputs);');  % Octave's listeners print their own errors.
         for j = 1:min (numel (handles), numel (calls{k}.made))
           real_handles.(key (calls{k}.made(j))) = handles(j);
         end

@@ -1,0 +1,3 @@
+function varargout = __matlab_ode15s__ (varargin)
+  varargout = solve_stiff (nargout, varargin{:});
+end

@@ -1,0 +1,3 @@
+function constraints = optimconstr (varargin)
+  constraints = optimexpr ([varargin{:}, 1, 1]);
+end

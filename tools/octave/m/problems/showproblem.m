@@ -1,0 +1,3 @@
+function showproblem (problem)
+  show (problem);
+end

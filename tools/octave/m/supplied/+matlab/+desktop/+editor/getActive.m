@@ -1,0 +1,3 @@
+function document = getActive ()
+  document = struct ('Filename', __optimcompat_session__ ('script'));
+end

@@ -1,0 +1,3 @@
+function power = db2pow (decibels)
+  power = 10 .^ (decibels / 10);
+end

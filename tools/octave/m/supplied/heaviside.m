@@ -1,0 +1,3 @@
+function y = heaviside (x)
+  y = (sign (x) + 1) / 2;
+end

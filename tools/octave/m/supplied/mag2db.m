@@ -1,0 +1,3 @@
+function decibels = mag2db (magnitude)
+  decibels = 2 * pow2db (magnitude);
+end

@@ -1,0 +1,3 @@
+function mustBeFloat (value)
+  demand (isfloat (value), 'mustBeFloat', 'a floating-point array');
+end

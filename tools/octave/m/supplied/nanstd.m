@@ -1,0 +1,3 @@
+function s = nanstd (x, varargin)
+  s = __optimcompat_reduce__ ('std', x, varargin{:}, 'omitnan');
+end

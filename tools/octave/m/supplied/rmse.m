@@ -1,0 +1,3 @@
+function r = rmse (forecast, actual, varargin)
+  r = rms (forecast - actual, varargin{:});
+end

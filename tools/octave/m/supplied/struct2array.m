@@ -1,0 +1,3 @@
+function array = struct2array (s)
+  array = [struct2cell(s){:}];
+end

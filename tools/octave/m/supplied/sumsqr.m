@@ -1,0 +1,3 @@
+function total = sumsqr (x)
+  total = sumsq (x(isfinite (x)));
+end

@@ -1,0 +1,3 @@
+function throwAsCaller (failure)
+  throw (failure);
+end

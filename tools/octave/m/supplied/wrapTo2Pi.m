@@ -1,0 +1,3 @@
+function angle = wrapTo2Pi (angle)
+  angle = wrapped (angle, 2 * pi);
+end

@@ -1,0 +1,3 @@
+function angle = wrapTo360 (angle)
+  angle = wrapped (angle, 360);
+end

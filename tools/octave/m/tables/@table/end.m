@@ -1,0 +1,3 @@
+function last = end (t, position, ~)
+  last = size (t, position);
+end

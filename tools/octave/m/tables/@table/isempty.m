@@ -1,0 +1,3 @@
+function tf = isempty (t)
+  tf = any (size (t) == 0);
+end

@@ -1,0 +1,3 @@
+function array = table2array (t)
+  array = horzcat (t.variables{:});
+end

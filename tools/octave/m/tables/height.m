@@ -1,0 +1,3 @@
+function count = height (array)
+  count = size (array, 1);
+end

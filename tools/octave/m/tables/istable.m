@@ -1,0 +1,3 @@
+function tf = istable (value)
+  tf = isa (value, 'table');
+end

@@ -1,0 +1,3 @@
+function count = width (array)
+  count = size (array, 2);
+end
