@@ -77,7 +77,7 @@ def read_bound(name: str, bound: Any, n: int) -> Vector:
         if given.size == 1:
             advice = (
                 f"As in MATLAB, a scalar {name} bounds only the first variable; to bound all, "
-                f"pass {name}=np.full({n}, {given[0]:g})."
+                f"give it {n} entries: {name}=np.full({n}, {given[0]:g}) in Python."
             )
         filler = "-Inf" if name == "lb" else "+Inf"
         warn(

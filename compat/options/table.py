@@ -26,6 +26,7 @@ ALGORITHMS: dict[str, tuple[str, ...]] = {
     "lsqlin": (IP, TRR, AS),
     "linprog": ("dual-simplex-highs", "dual-simplex", "dual-simplex-legacy", IP, "interior-point-legacy"),
     "quadprog": ("interior-point-convex", TRR, AS),
+    "intlinprog": ("highs", "legacy"),
 }
 OPTIMSET_ONLY = ("fminbnd", "fminsearch", "fzero", "lsqnonneg")
 
@@ -34,7 +35,7 @@ FMINCON = (IP, *SQPS, AS, TRR)
 MULTI = ("fminimax", "fgoalattain")
 AS_FAMILY = (AS, *MULTI, "fseminf")
 LEAST_SQUARES = ("fsolve", "lsqnonlin", "lsqcurvefit")
-PROGRAMS = ("lsqlin", "linprog", "quadprog")
+PROGRAMS = ("lsqlin", "linprog", "quadprog", "intlinprog")
 SMOOTH = (*FMINCON, *MULTI, "fseminf", "fminunc", *LEAST_SQUARES)
 SEARCHES = ("fminbnd", "fminsearch", "fzero")
 TRUST_REGIONS = (TRR, "fminunc", *LEAST_SQUARES, "lsqlin", "quadprog")
@@ -171,7 +172,9 @@ TABLE: tuple[Option, ...] = (
     # For the solvers that scripts hand to Octave.
     Option("JacobianMultiplyFcn", kinds.FUNCTION, on((*LEAST_SQUARES, "lsqlin"), None), "", "JacobMult"),
     Option("LinearSolver", choice("auto", "sparse", "dense"), on(("lsqlin", "quadprog"), "auto"), ""),
-    Option("MaxTime", kinds.NONNEGATIVE, on("linprog", inf), ""),
+    Option("MaxTime", kinds.NONNEGATIVE, on("linprog", inf) | on("intlinprog", 7200), ""),
+    *(Option(name, kinds.NONNEGATIVE, on("intlinprog", default), "") for name, default in
+      (("AbsoluteGapTolerance", 0), ("RelativeGapTolerance", 1e-4), ("IntegerTolerance", 1e-5), ("MaxNodes", 1e7))),
     hidden("HessUpdate", choice("bfgs", "dfp", "steepdesc", "lbfgs"), on("fminunc", "bfgs"), ""),
     hidden("InitDamping", kinds.POSITIVE, on(LEAST_SQUARES, 0.01), ""),
     hidden("JacobPattern", kinds.PATTERN, on(LEAST_SQUARES, None), ""),
@@ -181,7 +184,7 @@ TABLE: tuple[Option, ...] = (
     *(hidden(name, kinds.SWITCH, {}, "") for name in
       ("Jacobian", "LargeScale", "LevenbergMarquardt", "NoStopIfFlatInfeas", "PhaseOneTotalScaling", "Simplex")),
     *(hidden(name, kinds.ANYTHING, {}, "") for name in
-      ("ActiveConstrTol", "BranchStrategy", "InitialHessMatrix", "InitialHessType", "LineSearchType", "MaxNodes",
+      ("ActiveConstrTol", "BranchStrategy", "InitialHessMatrix", "InitialHessType", "LineSearchType",
        "MaxRLPIter", "NodeDisplayInterval", "NodeSearchStrategy", "TolGradCon", "TolRLPFun", "TolXInteger")),
 )
 # fmt: on
