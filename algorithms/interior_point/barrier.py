@@ -2,7 +2,7 @@
 
 from optimcompat.algorithms.arrays import max_abs
 from optimcompat.algorithms.interior_point.merit import FIRST_PENALTY
-from optimcompat.algorithms.interior_point.state import Controls, Iterate
+from optimcompat.algorithms.interior_point.state import Controls, Iterate, with_multipliers
 from optimcompat.algorithms.interior_point.stopping import Measures
 from optimcompat.algorithms.settings import InteriorPointSettings
 
@@ -15,12 +15,23 @@ def smallest_barrier(settings: InteriorPointSettings) -> float:
     return max(min(settings.optimality_tolerance, settings.constraint_tolerance) / 100, 1e-30)
 
 
+def first_update(iterate: Iterate, measures: Measures, controls: Controls, settings: InteriorPointSettings) -> Controls:
+    """μ may fall before the first step, judged by the reported multipliers: inferred from hs024 and hs045."""
+    judged = with_multipliers(iterate.primal, iterate.slopes, measures.multipliers)
+    return _lowered_while_solved(judged, measures, controls, settings)
+
+
 def monotone_update(
     iterate: Iterate, measures: Measures, controls: Controls, settings: InteriorPointSettings
 ) -> Controls:
     """Count the step just taken, and lower μ for as long as the iterate solves the barrier problem well enough."""
     mu, penalty, radius, age, after_cg, shift = controls
-    controls = Controls(mu, penalty, radius, age + 1, after_cg, shift)
+    return _lowered_while_solved(iterate, measures, Controls(mu, penalty, radius, age + 1, after_cg, shift), settings)
+
+
+def _lowered_while_solved(
+    iterate: Iterate, measures: Measures, controls: Controls, settings: InteriorPointSettings
+) -> Controls:
     if iterate.primal.slacks.size:
         while controls.barrier > smallest_barrier(settings) and _solved(iterate, measures, controls.barrier, settings):
             controls = lowered(controls, settings)
@@ -48,7 +59,7 @@ def _solved(iterate: Iterate, measures: Measures, mu: float, settings: InteriorP
     primal, slopes, multipliers, lagrangian_gradient = iterate
     tolerance = max(mu, settings.optimality_tolerance - mu) * measures.gradient_scale
     return (
-        max_abs(lagrangian_gradient) < tolerance
-        and max_abs(primal.slacks * multipliers[slopes.jacobian.equalities :] - mu) < tolerance
-        and max_abs(primal.residual) < max(mu, settings.constraint_tolerance) * measures.violation_scale
+        max_abs(lagrangian_gradient) <= tolerance
+        and max_abs(primal.slacks * multipliers[slopes.jacobian.equalities :] - mu) <= tolerance
+        and max_abs(primal.residual) <= max(mu, settings.constraint_tolerance) * measures.violation_scale
     )

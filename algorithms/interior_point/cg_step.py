@@ -6,13 +6,13 @@ from optimcompat.algorithms.arrays import Vector, all_finite, norm
 from optimcompat.algorithms.interior_point.curvature import Hessian
 from optimcompat.algorithms.interior_point.linear.projection import Projector
 from optimcompat.algorithms.interior_point.merit import (
-    INFEASIBILITY_SHARE,
     SUFFICIENT_DECREASE,
     constraints_to_blame,
     longest_step,
     merit,
     negligible,
     rounding_allowance,
+    sufficient_penalty,
     trial_point,
 )
 from optimcompat.algorithms.interior_point.multipliers import least_squares_iterate
@@ -46,8 +46,7 @@ def cg_step(context: Context, iterate: Iterate, hessian: Hessian, controls: Cont
             break
         model = float(step.dot(gradient + curvature(step) / 2))
         gain = max(primal.infeasibility - norm(primal.residual + projector.times(normal)), 0.0)
-        if gain > 0:
-            penalty = max(penalty, model / ((1 - INFEASIBILITY_SHARE) * gain))
+        penalty = sufficient_penalty(penalty, model, gain)
         current, predicted = merit(primal, mu, penalty), penalty * gain - model
         ceiling = current + rounding_allowance(current) - SUFFICIENT_DECREASE * max(predicted, 0.0)
         trial = _trial(context, primal, step)
@@ -55,6 +54,7 @@ def cg_step(context: Context, iterate: Iterate, hessian: Hessian, controls: Cont
             merit(trial, mu, penalty) > ceiling
             and constraints_to_blame(primal, trial, mu)
             and _tangential(normal, step)
+            and not context.exhausted()
         ):
             corrected = step + projector.shortest(-trial.residual)
             trial = _trial(context, primal, longest_step(corrected[n:]) * corrected)

@@ -9,12 +9,12 @@ from optimcompat.algorithms.arrays import Vector, norm
 from optimcompat.algorithms.interior_point.curvature import Hessian
 from optimcompat.algorithms.interior_point.linear.factors import Solve
 from optimcompat.algorithms.interior_point.merit import (
-    INFEASIBILITY_SHARE,
     SUFFICIENT_DECREASE,
     constraints_to_blame,
     longest_step,
     merit,
     rounding_allowance,
+    sufficient_penalty,
     trial_point,
 )
 from optimcompat.algorithms.interior_point.state import Context, Controls, Iterate, Move, Primal, with_multipliers
@@ -61,8 +61,8 @@ def line_search(
     penalty = controls.penalty
     if primal.infeasibility > 0:
         curvature = float(dx.dot(hessian.dot(dx))) + float((z[equalities:] * ds).dot(relative_ds))
-        needed = (slope + primal_limit * max(curvature, 0.0) / 2) / ((1 - INFEASIBILITY_SHARE) * primal.infeasibility)
-        penalty = penalty if penalty >= needed else needed + 1
+        # Only the curvature is that of the step cut at the boundary: inferred from the beam tables, hs016 and hs019.
+        penalty = sufficient_penalty(penalty, slope + primal_limit**2 * max(curvature, 0.0) / 2, primal.infeasibility)
     current = merit(primal, mu, penalty)
     ceiling = current + rounding_allowance(current)
     decrease = SUFFICIENT_DECREASE * primal_limit * (slope - penalty * primal.infeasibility)
@@ -73,7 +73,7 @@ def line_search(
         trial = trial_point(form, x + alpha * dx, slacks + alpha * ds)
         dz_taken = (fraction * dual_limit) * dz
         accepted = merit(trial, mu, penalty) <= ceiling + fraction * decrease
-        if not accepted and not attempt and primal_limit == 1 and constraints_to_blame(primal, trial, mu):
+        if not accepted and alpha == 1 and constraints_to_blame(primal, trial, mu) and not context.exhausted():
             trial, dz_taken = _corrected(context, iterate, solve, direction, trial)
             accepted = merit(trial, mu, penalty) <= ceiling + decrease
         if accepted and (trial_slopes := form.differentiate(trial.sample)).derivatives.defined:

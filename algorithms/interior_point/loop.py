@@ -1,7 +1,7 @@
 """The main loop."""
 
 from optimcompat.algorithms.arrays import norm
-from optimcompat.algorithms.interior_point.barrier import held_by_barrier, lowered, monotone_update
+from optimcompat.algorithms.interior_point.barrier import first_update, held_by_barrier, lowered, monotone_update
 from optimcompat.algorithms.interior_point.curvature import SOURCES
 from optimcompat.algorithms.interior_point.feasibility import FeasibilityMode
 from optimcompat.algorithms.interior_point.form import Form
@@ -22,6 +22,7 @@ def solve(problem: Problem, settings: InteriorPointSettings, observe: Observer) 
     source = SOURCES[settings.curvature](context, iterate)
     next_move = FeasibilityMode().take_step if settings.feasibility_mode else take_step
     measures = first_measures(context, iterate, reported)
+    controls = first_update(iterate, measures, controls, settings)
     cg_iterations, stalled = 0, False
     row = _row(context, 0, iterate, Move(iterate, controls), measures, None)
     while True:
@@ -31,10 +32,7 @@ def solve(problem: Problem, settings: InteriorPointSettings, observe: Observer) 
         move = next_move(context, iterate, source, controls)
         cg_iterations += move.cg_iterations
         if move.iterate is None:
-            if context.exhausted():
-                stop = Stop.EVALUATION_LIMIT
-                break
-            # MATLAB counts the search that found no step as an iteration.
+            # MATLAB counts the search that found no step as an iteration: sine_equality, edge_unbounded_par.
             step_norm, stalled = move.rejected_length, True
         else:
             if move.procedure:  # Feasibility mode ignores the objective, so its steps say nothing of the Lagrangian.

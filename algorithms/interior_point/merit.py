@@ -8,7 +8,8 @@ from optimcompat.algorithms.interior_point.state import Primal, with_slacks
 
 TO_BOUNDARY = 0.995  # τ: no step takes a slack or multiplier more than this part of the way to zero
 INFEASIBILITY_SHARE = 0.3  # ρ of [BHN99]: the part of the predicted decrease that must come from the constraints
-FIRST_PENALTY = 1.0  # ν at the start of each barrier problem
+FIRST_PENALTY = 1.0  # ν at the start of each barrier problem: beam5_ip row 21 needs it lower than row 17 does
+PENALTY_GROWTH = 1.5  # the least factor by which ν rises, if it does: [BGN00] section 2.3
 SUFFICIENT_DECREASE = 1e-8  # η of [WMNO06]
 
 
@@ -17,6 +18,12 @@ def merit(primal: Primal, barrier: float, penalty: float) -> float:
     if not primal.sample.point.defined:
         return np.inf
     return primal.sample.f - barrier * primal.log_slacks + penalty * primal.infeasibility
+
+
+def sufficient_penalty(penalty: float, model: float, gain: float) -> float:
+    """ν for a step that is predicted to raise the barrier objective by `model` and cut infeasibility by `gain`."""
+    needed = model / ((1 - INFEASIBILITY_SHARE) * gain) if gain > 0 else 0.0
+    return max(needed, PENALTY_GROWTH * penalty) if needed > penalty else penalty
 
 
 def rounding_allowance(value: float) -> float:
