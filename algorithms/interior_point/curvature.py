@@ -7,10 +7,10 @@ from typing import Any, NamedTuple, TypeAlias
 import numpy as np
 from scipy import sparse
 
-from optimcompat.algorithms.arrays import EMPTY, EPS, Matrix, Vector, all_finite, norm
-from optimcompat.algorithms.bfgs import DAMPING, damped_bfgs
+from optimcompat.algorithms.arrays import EPS, Matrix, Vector, all_finite, norm
+from optimcompat.algorithms.bfgs import damped_bfgs
 from optimcompat.algorithms.interior_point.form import Form
-from optimcompat.algorithms.interior_point.linear.low_rank import LowRank
+from optimcompat.algorithms.interior_point.limited_memory import SecantPairs
 from optimcompat.algorithms.interior_point.state import Context, Iterate
 from optimcompat.algorithms.settings import Curvature
 
@@ -71,20 +71,12 @@ class LimitedMemoryBfgs(Source):
         super().__init__(context, iterate)
 
     def reset(self, iterate: Iterate) -> None:
-        self.pairs: list[tuple[Vector, Vector]] = []
-        self.hessian = LowRank(1.0, np.empty((0, self.form.n)), EMPTY)
+        self._pairs = SecantPairs(self.form.n, self.memory)
+        self.hessian = self._pairs.hessian
 
     def advance(self, before: Iterate, after: Iterate) -> None:
-        s, y = _secant_pair(before, after)
-        Bs = self.hessian.dot(s)
-        sBs, sy = float(s.dot(Bs)), float(s.dot(y))
-        if not (0 < sBs < np.inf and all_finite(y)):
-            return
-        if sy < DAMPING * sBs:
-            theta = (1 - DAMPING) * sBs / (sBs - sy)
-            y = theta * y + (1 - theta) * Bs
-        self.pairs = [*self.pairs, (s, y)][-self.memory :]
-        self.hessian = _unrolled(self.pairs, float(s.dot(y) / s.dot(s)))
+        self._pairs.update(*_secant_pair(before, after))
+        self.hessian = self._pairs.hessian
 
 
 class Supplied(Source):
@@ -134,17 +126,6 @@ def _secant_pair(before: Iterate, after: Iterate) -> tuple[Vector, Vector]:
     """The step, and the change of the Lagrangian's gradient with the new multipliers at both ends."""
     earlier = before.slopes.gradient + before.slopes.jacobian.transposed_times(after.multipliers)
     return after.primal.sample.x - before.primal.sample.x, after.lagrangian_gradient - earlier
-
-
-def _unrolled(pairs: list[tuple[Vector, Vector]], scale: float) -> LowRank:
-    """The BFGS updates of scale·I by these pairs as a sum of outer products: [NW06] procedure 7.6."""
-    vectors, signs, used = np.empty((2 * len(pairs), pairs[0][0].size)), np.tile((1.0, -1.0), len(pairs)), 0
-    for s, y in pairs:
-        Bs = LowRank(scale, vectors[:used], signs[:used]).dot(s)
-        if (sBs := s.dot(Bs)) > 0:
-            vectors[used], vectors[used + 1] = y / np.sqrt(s.dot(y)), Bs / np.sqrt(sBs)
-            used += 2
-    return LowRank(scale, vectors[:used], signs[:used])
 
 
 def _differenced_product(form: Form, iterate: Iterate, v: Vector) -> Vector:

@@ -10,14 +10,15 @@ from optimcompat.algorithms.interior_point.linear.factors import Solve
 
 
 class LowRank(NamedTuple):
-    """scale·I + Vᵀ diag(signs) V, where V is `vectors` and each sign is ±1."""
+    """scale·I - Vᵀ M⁻¹ V, where V is `vectors` and M is `middle`."""
 
     scale: float
     vectors: Dense
-    signs: Vector
+    middle: Dense
+    middle_inverse: Dense
 
     def dot(self, v: Vector) -> Vector:
-        return self.scale * v + (self.signs * self.vectors.dot(v)).dot(self.vectors)
+        return self.scale * v - self.middle_inverse.dot(self.vectors.dot(v)).dot(self.vectors)
 
 
 def with_low_rank(base: Solve, hessian: LowRank, rows: int) -> Solve | None:
@@ -28,13 +29,13 @@ def with_low_rank(base: Solve, hessian: LowRank, rows: int) -> Solve | None:
     X, Z = np.empty(V.shape), np.empty((V.shape[0], rows))
     for i, vector in enumerate(V):
         X[i], Z[i] = base(vector, zeros)
-    factors, pivots, singular = lapack.dgetrf(np.diag(hessian.signs) + V.dot(X.T))
+    factors, pivots, singular = lapack.dgetrf(hessian.middle - V.dot(X.T))
     if singular:
         return None
 
     def solve(top: Vector, bottom: Vector) -> tuple[Vector, Vector]:
         dx, dz = base(top, bottom)
         weights = lapack.dgetrs(factors, pivots, V.dot(dx))[0]
-        return dx - weights.dot(X), dz - weights.dot(Z)
+        return dx + weights.dot(X), dz + weights.dot(Z)
 
     return solve
