@@ -59,10 +59,12 @@ class Attainment(Model):
     def start(self) -> Site:
         z = self.inside(np.append(self.problem.x0, 0.0))  # γ starts at zero: row 0 of fgoalattain_pole_placement.
         F, jacobian = self.goals.objectives(z[:-1], int(self.problem.gradient_supplied))
+        if not all_finite(F):
+            raise UndefinedStart(UndefinedStart.OBJECTIVE)
         self._arrange(F.size)
         trial = self._trial(z, F, jacobian, 1)
         if not trial.point.defined:
-            raise UndefinedStart(UndefinedStart.CONSTRAINTS if all_finite(F) else UndefinedStart.OBJECTIVE)
+            raise UndefinedStart(UndefinedStart.CONSTRAINTS)
         self.curvature = GAMMA_CURVATURE / max(1.0, max_abs(trial.values[-self.source.size :]))
         site = self._site(trial)
         if site is None:
@@ -137,8 +139,11 @@ class Attainment(Model):
         H[-1, -1] = self.curvature
         return H
 
-    def objective_slope(self, site: Site, of_rows: Vector | None) -> float:
-        slopes = abs(site.rows[-self.source.size :, :-1])
+    def objective_value(self, site: Site) -> float:
+        return max_abs(self.factor * site.trial.detail[0][self.source])
+
+    def objective_slope(self, site: Site, of_rows: Vector | None, units: Vector | None = None) -> float:
+        slopes = abs(site.rows[-self.source.size :, :-1]) * (1.0 if units is None else units[:-1])
         return max_abs(slopes.ravel() if of_rows is None else of_rows[-self.source.size :].dot(slopes))
 
     def improves(self, old: Trial, new: Trial, penalties: Vector) -> bool:

@@ -28,7 +28,6 @@ class ActiveSetSettings(Settings):
     qp_constraint_tolerance: float = 1e-6
     relative_step_bound: float | None = None  # None: no bound
     relative_step_bound_duration: float = 1
-    prior_evaluations: int = 0  # spent on checking gradients, which exp_on_parabola_grad_as counts
 
 
 class Curvature(Enum):

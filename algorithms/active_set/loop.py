@@ -3,10 +3,9 @@
 from optimcompat.algorithms.active_set.line_search import first_length, next_penalties, search
 from optimcompat.algorithms.active_set.model import Model
 from optimcompat.algorithms.active_set.qp import Solution, Status, solve_qp
-from optimcompat.algorithms.active_set.safeguards import Safeguards
-from optimcompat.algorithms.active_set.state import State, after_step, fresh_state, redescribed, row_at
+from optimcompat.algorithms.active_set.safeguards import Result, Safeguards
+from optimcompat.algorithms.active_set.state import State, after_step, first_state, redescribed, without_step
 from optimcompat.algorithms.active_set.stopping import Judge, Verdict
-from optimcompat.algorithms.arrays import norm
 from optimcompat.algorithms.outcome import Observer, Outcome, Stop
 from optimcompat.algorithms.settings import ActiveSetSettings
 
@@ -14,32 +13,29 @@ CONVERGED = (Stop.OPTIMAL, Stop.SMALL_DIRECTION, Stop.SMALL_SLOPE)
 
 
 def iterate(model: Model, settings: ActiveSetSettings, observe: Observer) -> Outcome:
-    model.count_adjustment += settings.prior_evaluations
-    site = model.start()
-    infeasible = site.trial.violation > settings.constraint_tolerance
-    state = fresh_state(model, site, row_at(model, site, 0, "Infeasible start point" if infeasible else ""))
-    judge = Judge(model, site, settings)
+    state = first_state(model, model.start(), settings)
+    judge = Judge(model, state.site, settings)
     safeguards = Safeguards(model, judge, settings)
     shown, verdict = -1, None
     while True:
+        # A safeguard may change the state without moving, and then there is no new row.
         if state.row.number > shown:
             shown = state.row.number
             if observe(model.reported(state.row, state.site)):
                 return _outcome(model, state, Verdict(Stop.USER_REQUEST, None, state.estimate))
-        if verdict is None and state.qp is not None:
-            verdict = judge.converged(state.site, state.qp, state.estimate)
-        if verdict is None and state.qp is not None:
-            state, verdict = safeguards.review_step(state, state.qp)
-            if state.row.number > shown:
-                continue
+            if state.qp is not None:
+                verdict = judge.converged(state.site, state.qp, state.estimate)
+                if verdict is None and _limit_reached(model, state, settings) is None:
+                    state, verdict = safeguards.review_step(state, state.qp)
+                    continue
         verdict = verdict or _limit_reached(model, state, settings)
         if verdict is None:
             qp = _subproblem(model, state, settings)
-            if verdict := judge.converged_without_step(state.site, qp):
-                state = _without_step(state, qp)
-            else:
+            verdict = judge.converged_without_step(state.site, qp)
+            if verdict is None:
                 state, verdict = _step(model, state, qp, safeguards, settings)
                 continue
+            state = without_step(state, qp)
         truer = model.second_look(state.site) if verdict.stop in CONVERGED else None
         if truer is None:
             return _outcome(model, state, verdict)
@@ -50,29 +46,21 @@ def _subproblem(model: Model, state: State, settings: ActiveSetSettings) -> Solu
     site, limit = state.site, settings.max_qp_iterations
     if limit is None:
         limit = 10 * max(site.gradient.size, site.trial.point.inequalities.size + model.bound_count)
-    return solve_qp(state.H, site.gradient, model.region(site), settings.qp_constraint_tolerance, limit, state.qp)
+    tolerance, region = settings.qp_constraint_tolerance, model.region(site)
+    return solve_qp(state.H, site.gradient, region, tolerance, limit, state.qp, model.row_error())
 
 
-def _step(
-    model: Model, state: State, qp: Solution, safeguards: Safeguards, settings: ActiveSetSettings
-) -> tuple[State, Verdict | None]:
+def _step(model: Model, state: State, qp: Solution, safeguards: Safeguards, settings: ActiveSetSettings) -> Result:
     site = state.site
     if qp.status is Status.ITERATION_LIMIT and not qp.feasible and state.row.violation > settings.constraint_tolerance:
         return state, Verdict(Stop.NO_FEASIBLE_POINT, None, state.estimate)
+    if rescaled := safeguards.rescale(state, qp):
+        return rescaled, None
     if qp.feasible:
         state = state._replace(penalties=next_penalties(state.penalties, model.pooled(site, qp.of_rows, qp.of_bounds)))
-    length = first_length(model, site, qp.step, state.row.number + 1, safeguards.longest_step(state), settings)
-    found = search(model, site, qp, state.penalties, length, settings)
+    length = first_length(model, site, qp.step, state.row.number + 1, settings)
+    found = search(model, site, qp, state.penalties, length, settings, bend=safeguards.has_crawled)
     return (after_step(model, state, qp, *found), None) if found else safeguards.after_stall(state, qp)
-
-
-def _without_step(state: State, qp: Solution) -> State:
-    """A step that is not worth taking still counts, but has no row in the table.
-
-    The example of the fseminf page reports two iterations, the evaluations of one, and the step that it did not take.
-    """
-    row = state.row._replace(number=state.row.number + 1, step_norm=norm(qp.step), step_length=1.0)
-    return state._replace(row=row._replace(search_direction=qp.step), last_H=state.H)
 
 
 def _limit_reached(model: Model, state: State, settings: ActiveSetSettings) -> Verdict | None:

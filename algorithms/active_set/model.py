@@ -92,17 +92,25 @@ class Model:
         """A Hessian estimate, with whatever the model knows about it imposed."""
         return H
 
-    def objective_slope(self, site: Site, of_rows: Vector | None) -> float:
-        """The size of the objective's gradient, against which optimality is judged."""
-        return max_abs(site.gradient)
+    def sizes(self, site: Site) -> Vector:
+        return np.maximum(abs(site.trial.point.x), self.typical_x)
 
-    def first_penalties(self, site: Site) -> Vector:
-        """Eq. 32 with both norms squared. A constraint without a gradient is weighted like a bound.
+    def objective_value(self, site: Site) -> float:
+        return site.trial.point.f
 
-        Unsquared, it refuses the first step of exp_on_parabola_as and takes row 4 of as_exp_two_ineq_table whole.
-        """
-        lengths = np.concatenate((row_lengths(site.rows), np.ones(site.gradient.size)))
-        return ((norm(site.gradient) or 1.0) / lengths) ** 2
+    def objective_slope(self, site: Site, of_rows: Vector | None, units: Vector | None = None) -> float:
+        """The size of the objective's gradient, optionally for variables in other units."""
+        return max_abs(site.gradient if units is None else site.gradient * units)
+
+    def row_error(self) -> float:
+        """How far differences may have turned the gradient of a constraint."""
+        if self.problem.constraints is None or self.problem.jacobians_supplied:
+            return 0.0
+        return 1e-9 if self.problem.differencing.central else 1e-6
+
+    def gradient_ratios(self, site: Site) -> Vector:
+        """Eq. 32, for each entry of `Trial.excess`. A constraint without a gradient is weighted like a bound."""
+        return (norm(site.gradient) or 1.0) / np.concatenate((row_lengths(site.rows), np.ones(site.gradient.size)))
 
     def pooled(self, site: Site, of_rows: Vector, of_bounds: Vector) -> Vector:
         """For each entry of `Trial.excess`, the size of its multiplier."""
@@ -117,8 +125,15 @@ class Model:
         return False
 
     def second_look(self, site: Site) -> Site | None:
-        """A truer description of a point that is about to be accepted as the answer, if this one misleads."""
-        return None
+        """A truer description of a point that is about to be accepted as the answer, if this one misleads.
+
+        Here that is where a difference step changes the objective by no more than its rounding error.
+        """
+        steps = self.problem.differencing.relative_step * self.sizes(site)[: self.problem.x0.size]
+        resolution = EPS * abs(self.objective_value(site)) / float(steps.min())
+        if self.problem.gradient_supplied or resolution < 0.1 * max(1.0, self.objective_slope(site, None)):
+            return None
+        return self.linearise(site.trial) if self.sharpen_differences() else None
 
     def differences_are_used(self) -> bool:
         problem = self.problem

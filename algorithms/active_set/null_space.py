@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from optimcompat.algorithms.active_set.working_set import RANK_TOLERANCE, WorkingSet
+from optimcompat.algorithms.active_set.working_set import WorkingSet
 from optimcompat.algorithms.arrays import Dense, Vector, max_abs, norm
 
 ROUNDING = 1e-13  # relative size under which a multiplier or a projected gradient counts as zero
@@ -18,7 +18,7 @@ def descend(H: Dense | None, c: Vector, d: Vector, working: WorkingSet, limit: f
     while iterations < limit:
         iterations += 1
         step = working.steepest_step(c) if H is None else working.newton_step(H, gradient)
-        if norm(step) > (RANK_TOLERANCE if H is None else 0):
+        if norm(step) > (working.region.rank_tolerance if H is None else 0):
             length, blocker = _nearest_constraint(working, d, step)
             blocked = length < (np.inf if H is None else 1)
             if blocked or H is not None:
@@ -50,7 +50,7 @@ def _nearest_constraint(working: WorkingSet, d: Vector, step: Vector) -> tuple[f
     rates = np.concatenate((rates, abs(step)))
     room = np.concatenate((region.limits - region.rows.dot(d), np.where(step > 0, region.upper - d, d - region.lower)))
     # A constraint that the step hardly approaches depends on the active ones, and must not join them.
-    distances = np.where(rates > RANK_TOLERANCE * norm(step), np.maximum(room, 0) / rates, np.inf)
+    distances = np.where(rates > region.rank_tolerance * norm(step), np.maximum(room, 0) / rates, np.inf)
     nearest = int(distances.argmin())
     return distances.item(nearest), nearest
 

@@ -34,13 +34,25 @@ class Solution(NamedTuple):
 
 
 def solve_qp(
-    H: Dense, c: Vector, region: Polyhedron, tolerance: float, limit: float, previous: Solution | None = None
+    H: Dense,
+    c: Vector,
+    region: Polyhedron,
+    tolerance: float,
+    limit: float,
+    previous: Solution | None = None,
+    row_error: float = 0.0,
 ) -> Solution:
-    """Minimise ½dᵀHd + cᵀd over the region, for a positive definite H. Each phase gets `limit` iterations."""
+    """Minimise ½dᵀHd + cᵀd over the region, for a positive definite H. Each phase gets `limit` iterations.
+
+    Active rows that are independent only by their relative error `row_error` are taken to be dependent.
+    """
     # Rows are scaled to unit length, so that the γ of eq. 26 is a distance. Inferred from contradictory_limits_as,
     # which ends where two violated constraints are equally far, not equally large.
     region, lengths = region.normalised()
     solution = _from_guess(H, c, region, previous, limit) or _in_two_phases(H, c, region, tolerance, limit)
+    active = solution.active
+    if row_error and len(active) > 1 and len(independent_rows(region.rows.take(active, 0), row_error)) < len(active):
+        solution = _in_two_phases(H, c, region._replace(rank_tolerance=2 * row_error), tolerance, limit)
     return Solution(solution.step, solution.of_rows / lengths, *solution[2:])
 
 
@@ -78,13 +90,13 @@ def _from_guess(H: Dense, c: Vector, region: Polyhedron, previous: Solution | No
 
 def _in_two_phases(H: Dense, c: Vector, region: Polyhedron, tolerance: float, limit: float) -> Solution:
     rows, limits, equalities = region[:3]
-    kept = independent_rows(rows[:equalities])
+    kept = independent_rows(rows[:equalities], region.rank_tolerance)
     status = Status.SOLVED if len(kept) == equalities else Status.DEPENDENT
     free = np.zeros(c.size, np.int8)
     if status is Status.SOLVED:
         d = WorkingSet(region, kept, free).nearest_point()
     else:
-        d = lstsq(rows[:equalities], limits[:equalities], cond=1e-10, check_finite=False)[0]
+        d = lstsq(rows[:equalities], limits[:equalities], cond=2 * region.rank_tolerance, check_finite=False)[0]
     mismatch = max_abs(rows[:equalities].dot(d) - limits[:equalities])
     d, violation, finished, of_rows = _phase_one(region, kept, d, limit)
     if max(violation, mismatch) > tolerance + ROUNDING * max_abs(d):
@@ -99,7 +111,7 @@ def _in_two_phases(H: Dense, c: Vector, region: Polyhedron, tolerance: float, li
 
 def _phase_one(region: Polyhedron, kept: list[int], d: Vector, limit: float) -> tuple[Vector, float, bool, Vector]:
     """Minimise the largest violation γ of inequalities and bounds (eq. 26), from a d that meets the equalities."""
-    n, (rows, limits, equalities, lower, upper) = d.size, region
+    n, (rows, limits, equalities, lower, upper, rank_tolerance) = d.size, region
     below, above = np.isfinite(lower), np.isfinite(upper)
     identity = np.eye(n)
     rows = np.concatenate((rows, -identity[below], identity[above]))
@@ -109,7 +121,8 @@ def _phase_one(region: Polyhedron, kept: list[int], d: Vector, limit: float) -> 
         return d, 0.0, True, np.zeros(len(region.rows))
     of_gamma = np.where(np.arange(limits.size) < equalities, 0.0, -1.0)
     unbounded, cost = np.full(n + 1, np.inf), np.append(np.zeros(n), 1.0)
-    lifted = Polyhedron(np.column_stack((rows, of_gamma)), limits, equalities, np.append(-unbounded[1:], 0), unbounded)
+    rows, floor = np.column_stack((rows, of_gamma)), np.append(-unbounded[1:], 0)
+    lifted = Polyhedron(rows, limits, equalities, floor, unbounded, rank_tolerance)
     working = WorkingSet(lifted, kept, np.zeros(n + 1, np.int8))
     found, finished = descend(None, cost, np.append(d, violation), working, limit)
     return found[:n], found.item(n), finished, working.multipliers(cost)[0][: len(region.rows)]

@@ -10,8 +10,7 @@ from optimcompat.algorithms.bfgs import damped_bfgs
 from optimcompat.algorithms.settings import ActiveSetSettings
 
 ITERATIONS = 50
-HALVINGS = 20
-STATIONARY = 1e-7  # predicted relative decrease under which the violation is at a minimum
+STATIONARY = 1e-6  # predicted relative decrease under which the violation is at a minimum
 NUDGE = 1e-3  # relative size of the first move, which leaves saddle points and points where gradients vanish
 
 
@@ -23,7 +22,7 @@ def least_violation(model: Model, site: Site, settings: ActiveSetSettings) -> Si
         if site.trial.violation <= settings.constraint_tolerance or model.count > settings.max_evaluations:
             break
         step, gain, before = _direction(model, site, B)
-        new = _halve(model, site, step, gain, settings) if gain > STATIONARY * site.trial.violation else None
+        new = _backtrack(model, site, step, gain, settings)
         if new is None:
             break
         change = model.reallocated(before, site, new).dot(new.rows) - before.dot(site.rows)
@@ -34,21 +33,21 @@ def least_violation(model: Model, site: Site, settings: ActiveSetSettings) -> Si
 def _nudged(model: Model, site: Site) -> Site:
     x = site.trial.point.x
     irregular = np.sin(np.arange(1, x.size + 1))
-    trial = model.evaluate(model.inside(x + NUDGE * irregular * np.maximum(abs(x), model.typical_x)))
+    trial = model.evaluate(model.inside(x + NUDGE * irregular * model.sizes(site)))
     return (model.linearise(trial) if trial.point.defined else None) or site
 
 
 def _first_curvature(model: Model, site: Site) -> Dense:
     """Low enough for one step to remove the violation, unless that takes x far beyond its own size."""
-    x, violation = site.trial.point.x, abs(site.trial.violation) or 1.0
+    violation = site.trial.violation
     slope = float(row_lengths(site.rows).min(initial=1.0))
-    reach = min(violation / slope, 100 * max_abs(np.maximum(abs(x), model.typical_x)))
-    return np.eye(x.size) * (0.1 * slope / reach)
+    reach = min(violation / slope, 100 * max_abs(model.sizes(site)))
+    return np.eye(site.gradient.size) * (0.1 * slope / reach)
 
 
 def _direction(model: Model, site: Site, B: Dense) -> tuple[Vector, float, Vector]:
     """The step, the decrease that the linearisation predicts, and the multipliers."""
-    rows, limits, equalities, lower, upper = model.region(site)
+    rows, limits, equalities, lower, upper, _ = model.region(site)
     n, count, violation = len(B), len(rows), site.trial.violation
     rows, limits = np.concatenate((rows, -rows[:equalities])), np.concatenate((limits, -limits[:equalities]))
     # The last variable is the change in the violation.
@@ -62,13 +61,13 @@ def _direction(model: Model, site: Site, B: Dense) -> tuple[Vector, float, Vecto
     return qp.step[:n], -qp.step.item(n), multipliers
 
 
-def _halve(model: Model, site: Site, step: Vector, gain: float, settings: ActiveSetSettings) -> Site | None:
-    for halvings in range(HALVINGS):
-        length = 0.5**halvings
+def _backtrack(model: Model, site: Site, step: Vector, gain: float, settings: ActiveSetSettings) -> Site | None:
+    length, violation = 1.0, site.trial.violation
+    while length * gain > STATIONARY * violation and model.count <= settings.max_evaluations:
         trial = model.evaluate(model.inside(site.trial.point.x + length * step))
-        enough = trial.point.defined and trial.violation < site.trial.violation - 1e-4 * length * gain
-        if enough and (new := model.linearise(trial)):
+        rise = trial.violation - violation if trial.point.defined else np.inf
+        if rise < -1e-4 * length * gain and (new := model.linearise(trial)):
             return new
-        if model.count > settings.max_evaluations:
-            break
+        # To the minimum of the interpolating parabola, within limits.
+        length *= min(max(0.5 * length * gain / max(rise + length * gain, length * gain), 0.05), 0.5)
     return None

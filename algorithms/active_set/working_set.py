@@ -23,6 +23,7 @@ class Polyhedron(NamedTuple):
     equalities: int
     lower: Vector
     upper: Vector
+    rank_tolerance: float = RANK_TOLERANCE
 
     def normalised(self) -> tuple["Polyhedron", Vector]:
         """The same set with rows of unit length, and what each row was divided by."""
@@ -47,8 +48,8 @@ class WorkingSet:
         self.Q = dorgqr(reflectors, scalars, lwork=32 * size, overwrite_a=True)[0]
 
     def independent(self) -> bool:
-        count = len(self.active)
-        return count <= self.free.size and all(abs(pivot) > RANK_TOLERANCE for pivot in self.R.diagonal().tolist())
+        count, least = len(self.active), self.region.rank_tolerance
+        return count <= self.free.size and all(abs(pivot) > least for pivot in self.R.diagonal().tolist())
 
     def add_row(self, row: int) -> None:
         normal = self.region.rows[row, self.free]
@@ -139,12 +140,12 @@ def row_lengths(rows: Dense) -> Vector:
     return lengths
 
 
-def independent_rows(rows: Dense) -> list[int]:
+def independent_rows(rows: Dense, tolerance: float) -> list[int]:
     """A largest independent subset of rows that are at most one long, by QR with pivoting."""
     if not rows.size:
         return []
     R, order, _, _, _ = dgeqp3(rows.T)
-    return sorted((order[: np.count_nonzero(abs(R.diagonal()) > 10 * RANK_TOLERANCE)] - 1).tolist())
+    return sorted((order[: np.count_nonzero(abs(R.diagonal()) > 2 * tolerance)] - 1).tolist())
 
 
 def solve_definite(matrix: Dense, vector: Vector) -> Vector:

@@ -99,8 +99,8 @@ class Reduction(Model):
     def differences_are_used(self) -> bool:
         return True
 
-    def first_penalties(self, site: Site) -> Vector:
-        return _by_constraint(np.minimum, super().first_penalties(site), site.trial.detail)
+    def gradient_ratios(self, site: Site) -> Vector:
+        return _by_constraint(np.minimum, super().gradient_ratios(site), site.trial.detail)
 
     def pooled(self, site: Site, of_rows: Vector, of_bounds: Vector) -> Vector:
         return _by_constraint(np.add, super().pooled(site, of_rows, of_bounds), site.trial.detail)

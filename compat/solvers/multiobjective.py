@@ -84,13 +84,13 @@ class VectorObjective:
         if not F.size:
             raise EvaluationError("fun returned no objectives. Return a vector with one entry for each.")
         if not all_finite(F):  # Then the start is refused as undefined, whatever its size.
-            self.size = self.goal_count or F.size
-        elif self.goal_count not in (None, F.size):
+            return
+        if self.goal_count not in (None, F.size):
             raise EvaluationError(
                 f"goal and weight have {self.goal_count} entries, but fun returns {F.size} objectives. "
                 "Give one goal and one weight for each objective."
             )
-        elif self.two_sided > F.size:
+        if self.two_sided > F.size:
             raise OptionError(
                 f"{self.count_option} is {self.two_sided}, but fun returns only {F.size} objectives. Lower it."
             )
