@@ -52,7 +52,7 @@ class Bfgs(Source):
         self.hessian = np.eye(self.form.n)
 
     def advance(self, before: Iterate, after: Iterate) -> None:
-        self.hessian = damped_bfgs(self.hessian, *_secant_pair(before, after))
+        self.hessian = damped_bfgs(self.hessian, *secant_pair(before, after))
 
     def reported(self) -> Matrix:
         free = self.form.free
@@ -75,7 +75,7 @@ class LimitedMemoryBfgs(Source):
         self.hessian = self._pairs.hessian
 
     def advance(self, before: Iterate, after: Iterate) -> None:
-        self._pairs.update(*_secant_pair(before, after))
+        self._pairs.update(*secant_pair(before, after))
         self.hessian = self._pairs.hessian
 
 
@@ -108,11 +108,6 @@ class DifferencedProduct(Source):
         self.hessian = Product(partial(_differenced_product, self.form, iterate))
 
 
-class Flat(Source):
-    def reset(self, iterate: Iterate) -> None:
-        self.hessian = Product(np.zeros_like)
-
-
 SOURCES: dict[Curvature, type[Source]] = {
     Curvature.BFGS: Bfgs,
     Curvature.LBFGS: LimitedMemoryBfgs,
@@ -122,7 +117,7 @@ SOURCES: dict[Curvature, type[Source]] = {
 }
 
 
-def _secant_pair(before: Iterate, after: Iterate) -> tuple[Vector, Vector]:
+def secant_pair(before: Iterate, after: Iterate) -> tuple[Vector, Vector]:
     """The step, and the change of the Lagrangian's gradient with the new multipliers at both ends."""
     earlier = before.slopes.gradient + before.slopes.jacobian.transposed_times(after.multipliers)
     return after.primal.sample.x - before.primal.sample.x, after.lagrangian_gradient - earlier

@@ -5,10 +5,11 @@ from dataclasses import replace
 
 import numpy as np
 
+from optimcompat.algorithms.arrays import norm
 from optimcompat.algorithms.interior_point.barrier import lowered, monotone_update, smallest_barrier
-from optimcompat.algorithms.interior_point.curvature import Flat, Source
+from optimcompat.algorithms.interior_point.curvature import Product, Source, secant_pair
 from optimcompat.algorithms.interior_point.linear.kkt import KktSolver
-from optimcompat.algorithms.interior_point.merit import FIRST_PENALTY
+from optimcompat.algorithms.interior_point.merit import FIRST_PENALTY, negligible
 from optimcompat.algorithms.interior_point.multipliers import least_squares_iterate
 from optimcompat.algorithms.interior_point.relaxation import RelaxedForm
 from optimcompat.algorithms.interior_point.state import Context, Controls, Iterate, Move
@@ -19,14 +20,15 @@ PROCEDURE = "feasibility mode"
 REDUCTION = 1 / 10  # of the infeasibility, which ends the mode
 # Ours: a kind of step has failed when this many in a row leave the infeasibility above this part of what it was.
 PATIENCE, PROGRESS = 5, 0.9
+RELAXED_PATIENCE, RELAXED_PROGRESS = 10, 0.999  # The same for a barrier problem of the mode itself.
 
 
 class FeasibilityMode:
     """Takes ordinary steps while they reduce the infeasibility, then CG steps alone, then steps of its own."""
 
     def __init__(self) -> None:
-        self._reference = np.inf
-        self._failures = 0
+        self._reference = np.inf  # the infeasibility on entering the mode
+        self._watch, self._cg_only = _Watch(PATIENCE, PROGRESS), False
         self._relaxed_steps: Iterator[Move] | None = None
 
     def take_step(self, context: Context, iterate: Iterate, source: Source, controls: Controls) -> Move:
@@ -36,26 +38,63 @@ class FeasibilityMode:
                 return move
             self._reference = infeasibility(iterate)
             self._relaxed_steps = _relaxed_steps(context, iterate, controls)
-        move = next(self._relaxed_steps)
+        move = next(self._relaxed_steps, Move(None, controls, procedure=PROCEDURE))
         if move.iterate is not None and (
             infeasibility(move.iterate) <= REDUCTION * self._reference or _feasible(context, move.iterate)
         ):
-            self._relaxed_steps, self._reference, self._failures = None, np.inf, 0
+            self._relaxed_steps, self._watch, self._cg_only = None, _Watch(PATIENCE, PROGRESS), False
         return move
 
     def _ordinary_step(self, context: Context, iterate: Iterate, source: Source, controls: Controls) -> Move | None:
         """None when it is time for the mode."""
-        feasible, current = _feasible(context, iterate), infeasibility(iterate)
-        if feasible or current < PROGRESS * self._reference:
-            self._reference, self._failures = np.inf if feasible else current, 0
-        else:
-            self._failures += 1
-        if self._failures >= (PATIENCE if context.settings.cg_only else 2 * PATIENCE):
+        if _feasible(context, iterate):
+            self._watch, self._cg_only = _Watch(PATIENCE, PROGRESS), False
+            return take_step(context, iterate, source, controls)
+        verdict = self._watch.fell(infeasibility(iterate))
+        if verdict is False and (self._cg_only or context.settings.cg_only):
             return None
-        if self._failures >= PATIENCE:
+        if verdict is not None:
+            self._cg_only = not verdict
+        if self._cg_only:
             context = context._replace(settings=replace(context.settings, cg_only=True))
         move = take_step(context, iterate, source, controls)
-        return None if move.iterate is None and not feasible and not context.exhausted() else move
+        return move if context.exhausted() or not _stalled(context, iterate, move) else None
+
+
+class _Watch:
+    """Judges the infeasibility once in every `period` steps."""
+
+    def __init__(self, period: int, progress: float) -> None:
+        self._period, self._progress = period, progress
+        self._values: list[float] = []
+
+    def fell(self, value: float) -> bool | None:
+        """Whether it has fallen to `progress` times what it was when the period began; None within a period."""
+        self._values.append(value)
+        if len(self._values) <= self._period:
+            return None
+        first, self._values = self._values[0], [value]
+        return value <= self._progress * first
+
+
+class _SecantScaling(Source):
+    """γ I on x and nothing on r, where γ is the constraints' curvature along the last step.
+
+    The CG step is then projected steepest descent, scaled to a fitting length and bent by the barrier alone.
+    """
+
+    def __init__(self, context: Context, iterate: Iterate, variables: int) -> None:
+        self._variables = variables
+        super().__init__(context, iterate)
+
+    def reset(self, iterate: Iterate) -> None:
+        self._diagonal = np.zeros(self.form.n)
+        self.hessian = Product(self._diagonal.__mul__)
+
+    def advance(self, before: Iterate, after: Iterate) -> None:
+        s, y = (each[: self._variables] for each in secant_pair(before, after))
+        if (length := norm(s)) > 0:
+            self._diagonal[: self._variables] = norm(y) / length
 
 
 def infeasibility(iterate: Iterate) -> float:
@@ -68,29 +107,37 @@ def _feasible(context: Context, iterate: Iterate) -> bool:
     return context.form.evaluator.violation(iterate.primal.sample.point) <= context.settings.constraint_tolerance
 
 
-def _relaxed_steps(context: Context, iterate: Iterate, controls: Controls) -> Iterator[Move]:
-    """Steps on the relaxed problem, as moves of the original one. Once they stall, each is no move.
+def _stalled(context: Context, iterate: Iterate, move: Move) -> bool:
+    x = iterate.primal.sample.x
+    return move.iterate is None or negligible(move.iterate.primal.sample.x - x, x, context.settings.step_tolerance)
 
-    The relaxed objective has no curvature, so the CG step starts as projected steepest descent, and only the
-    barrier bends it.
-    """
-    form = RelaxedForm(context.form, iterate.primal.sample.point)
+
+def _relaxed_steps(context: Context, iterate: Iterate, controls: Controls) -> Iterator[Move]:
+    """Steps on the relaxed problem, as moves of the original one, until the infeasibility is at a minimum."""
+    form, barrier = RelaxedForm(context.form, iterate.primal.sample.point), controls.barrier
     inner = Context(form, replace(context.settings, cg_only=True), KktSolver())
-    relaxed = least_squares_iterate(inner, *form.relax(iterate, controls.barrier), controls.barrier)
-    source, steering = Flat(inner, relaxed), Controls(controls.barrier, FIRST_PENALTY, form.n**0.5)
-    while True:
+    relaxed = least_squares_iterate(inner, *form.relax(iterate, barrier), barrier)
+    source, watch = _SecantScaling(inner, relaxed, context.form.n), _Watch(RELAXED_PATIENCE, RELAXED_PROGRESS)
+    steering = Controls(barrier, FIRST_PENALTY, form.n**0.5)
+    while not context.exhausted():
+        # No multiplier of the relaxed constraints exceeds 1, so this penalty is exact.
+        steering = steering._replace(penalty=max(steering.penalty, (form.rows + 1) ** 0.5))
         move = take_step(inner, relaxed, source, steering)
-        if move.iterate is None:
-            if context.exhausted() or steering.barrier <= smallest_barrier(inner.settings):
-                break
-            steering = lowered(steering, inner.settings)
-            continue
-        relaxed = move.iterate
-        measures = first_measures(inner, relaxed, relaxed.multipliers)
-        steering = monotone_update(relaxed, measures, move.controls, inner.settings)
-        # The penalty and the radius that led to the failure are not handed back.
-        fresh = Controls(controls.barrier, FIRST_PENALTY, move.controls.radius)
-        restored = least_squares_iterate(context, *form.restore(relaxed), controls.barrier)
-        yield Move(restored, fresh, move.cg_iterations, procedure=PROCEDURE)
-    while True:
-        yield Move(None, controls, procedure=PROCEDURE)
+        stuck = move.iterate is None
+        if move.iterate is not None:
+            source.advance(relaxed, move.iterate)
+            relaxed = move.iterate
+            measures = first_measures(inner, relaxed, relaxed.multipliers)
+            steering = monotone_update(relaxed, measures, move.controls, inner.settings)
+            restored = least_squares_iterate(context, *form.restore(relaxed), barrier)
+            # The penalty and the radius that led to the failure are not handed back.
+            fresh = Controls(barrier, FIRST_PENALTY, min(steering.radius, context.form.n**0.5))
+            handed = Move(restored, fresh, move.cg_iterations, procedure=PROCEDURE)
+            stuck = watch.fell(infeasibility(restored)) is False
+            if not _stalled(context, iterate, handed):  # A step in r alone would look like the end of the run.
+                iterate = restored
+                yield handed
+        if stuck:
+            if steering.barrier <= smallest_barrier(inner.settings):
+                return
+            steering = lowered(steering._replace(barrier_age=0), inner.settings)

@@ -14,6 +14,7 @@ from optimcompat.algorithms.evaluator import Evaluator
 from optimcompat.algorithms.interior_point.linear.jacobian import BoundRows, Jacobian
 from optimcompat.algorithms.problem import Derivatives, Multipliers, Point, Problem
 
+NEAREST = 1e-100  # to a bound at zero. Slacks are squared and divided by, and that must stay finite.
 TINY_PROBLEM = 8  # Up to this many variables, a few more rows cost less than the calls that would avoid them.
 
 
@@ -38,7 +39,7 @@ class Form:
         self.honor_bounds = honor_bounds
         self.evaluator = Evaluator(problem, differences_in_bounds=honor_bounds)
         lb, ub = problem.lb, problem.ub
-        inner_lb, inner_ub = np.nextafter(lb, np.inf), np.nextafter(ub, -np.inf)
+        inner_lb, inner_ub = np.nextafter(lb + NEAREST, np.inf), np.nextafter(ub - NEAREST, -np.inf)
         movable = inner_lb <= inner_ub  # Bounds with no number between them fix a variable as equal ones do.
         self.free = None if np.count_nonzero(movable) == lb.size else movable.nonzero()[0]
         self.lb, self.ub = self.restrict(lb), self.restrict(ub)

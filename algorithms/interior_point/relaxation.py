@@ -14,6 +14,8 @@ from optimcompat.algorithms.interior_point.linear.jacobian import Jacobian
 from optimcompat.algorithms.interior_point.state import Iterate, Primal, with_slacks
 from optimcompat.algorithms.problem import Derivatives, Point
 
+ROOM = 1e-2  # the smallest slack that the mode starts with, relative to μ
+
 
 class RelaxedForm(Form):
     def __init__(self, original: Form, point: Point) -> None:
@@ -30,12 +32,12 @@ class RelaxedForm(Form):
 
     def relax(self, iterate: Iterate, barrier: float) -> tuple[Primal, Slopes]:
         """The same x and inequality slacks, with r as small as the residuals allow, but no less than μ."""
-        sample, slacks, residual, _, _ = iterate.primal
+        (sample, slacks, residual, _, _), slopes = _with_room(self.original, iterate, ROOM * barrier)
         r = np.maximum(np.concatenate((residual[: self.rows], -residual[: self.equalities])), barrier)
         relaxed = self.sample_of(self._inside(np.concatenate((sample.x, r))), sample.point)
         after_lower = self.rows - self.equalities + self.original.lower_count
         slacks = np.concatenate((slacks[:after_lower], r, slacks[after_lower:]))
-        return with_slacks(relaxed, slacks), self.slopes_of(iterate.slopes.derivatives)
+        return with_slacks(relaxed, slacks), self.slopes_of(slopes.derivatives)
 
     def restore(self, iterate: Iterate) -> tuple[Primal, Slopes]:
         """The original problem's view of a relaxed iterate: x and its slacks, without r."""
@@ -59,3 +61,17 @@ class RelaxedForm(Form):
             rows = rows[:, self.original.free]
         matrix = sparse.hstack([rows, self._relaxing], format="csr")
         return Slopes(self._gradient, Jacobian(matrix, self.equalities, self.bounds), derivatives)
+
+
+def _with_room(form: Form, iterate: Iterate, room: float) -> tuple[Primal, Slopes]:
+    """Ours: failing steps crush slacks against zero, and scaled steps would take very long to free them again."""
+    sample, slacks, slopes = iterate.primal.sample, np.maximum(iterate.primal.slacks, room), iterate.slopes
+    if not form.honored:
+        return with_slacks(sample, slacks), slopes
+    margin = np.minimum(room, (form.ub - form.lb) / 4)
+    if not np.array_equal(x := np.clip(sample.x, form.lb + margin, form.ub - margin), sample.x):
+        moved = form.evaluate(x)
+        if moved.point.defined and (its_slopes := form.differentiate(moved)).derivatives.defined:
+            sample, slopes = moved, its_slopes
+    slacks[-form.honored :] = -sample.values[-form.honored :]
+    return with_slacks(sample, slacks), slopes
