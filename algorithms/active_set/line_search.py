@@ -56,7 +56,12 @@ def search(
         if model.count > settings.max_evaluations:
             break
         confined = confined or not new.point.defined  # Bounds often mark the functions' domain.
-        if bend and length == 1 and correction is None and (correction := _correction(model, site, new, qp)) is not None:
+        if (
+            bend
+            and length == 1
+            and correction is None
+            and (correction := _correction(model, site, new, qp)) is not None
+        ):
             continue
         length /= 2
     return None

@@ -60,7 +60,10 @@ def _step(model: Model, state: State, qp: Solution, safeguards: Safeguards, sett
         state = state._replace(penalties=next_penalties(state.penalties, model.pooled(site, qp.of_rows, qp.of_bounds)))
     length = first_length(model, site, qp.step, state.row.number + 1, settings)
     found = search(model, site, qp, state.penalties, length, settings, bend=safeguards.has_crawled)
-    return (after_step(model, state, qp, *found), None) if found else safeguards.after_stall(state, qp)
+    if found is None:
+        return safeguards.after_stall(state, qp)
+    safeguards.judge.note_step(site, found[0])
+    return after_step(model, state, qp, *found), None
 
 
 def _limit_reached(model: Model, state: State, settings: ActiveSetSettings) -> Verdict | None:

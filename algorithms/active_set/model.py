@@ -92,6 +92,14 @@ class Model:
         """A Hessian estimate, with whatever the model knows about it imposed."""
         return H
 
+    def leniency(self, tolerance: float) -> float:
+        """The relative optimality at which a short direction or a flat slope may end the run.
+
+        By themselves they prove little, since a swollen Hessian gives both anywhere. MATLAB's ordinary endings, where
+        optimality is about the root of the tolerance, must pass.
+        """
+        return max(5e-3, tolerance**0.5)
+
     def sizes(self, site: Site) -> Vector:
         return np.maximum(abs(site.trial.point.x), self.typical_x)
 
@@ -133,14 +141,25 @@ class Model:
         resolution = EPS * abs(self.objective_value(site)) / float(steps.min())
         if self.problem.gradient_supplied or resolution < 0.1 * max(1.0, self.objective_slope(site, None)):
             return None
-        return self.linearise(site.trial) if self.sharpen_differences() else None
+        return self.sharpened(site)
 
     def differences_are_used(self) -> bool:
         problem = self.problem
         return not problem.gradient_supplied or (problem.constraints is not None and not problem.jacobians_supplied)
 
-    def sharpen_differences(self) -> bool:
-        """Change to more accurate differences. False if there are none."""
+    def sharpened(self, site: Site) -> Site | None:
+        """The same point by more accurate differences, which stay in use. None if there are none."""
+        step = float(np.max(self.problem.differencing.relative_step))
+        sharper = self.linearise(site.trial) if self._change_differences() else None
+        if sharper is None:
+            return None
+        # Where the two gradients disagree by much, the disagreement measures the objective's noise.
+        noise = step * max_abs((sharper.gradient - site.gradient) * self.sizes(site))
+        if noise > 1e-7 * max(1.0, abs(self.objective_value(site))) and self._change_differences():
+            return self.linearise(site.trial) or sharper
+        return sharper
+
+    def _change_differences(self) -> bool:
         problem, scheme = self.problem, self.problem.differencing
         if not self.differences_are_used():
             return False

@@ -14,9 +14,10 @@ from optimcompat.algorithms.outcome import Stop
 from optimcompat.algorithms.settings import ActiveSetSettings
 
 NEGLIGIBLE_STEPS = 3  # so many in a row, each cut to under the step tolerance, are a stall
-CRAWL = 1 / 64  # a step length up to this is a crawl
+CRAWL, STRIDE = 1 / 64, 1 / 4  # a step length up to the first is a crawl, and one from the second ends it
 PATIENCE = 30  # evaluations for each variable that a run may spend crawling: about a third of the default limit
-WANDERING = 5e-3  # a crawl whose steps stay this long, relative to x, is not settling anywhere
+# A crawl whose steps stay this long, relative to x, for so many iterations is not settling anywhere.
+WANDERING, WANDERING_STEPS = 1e-2, 10
 RESTORATIONS = 3
 SWOLLEN = 1e50  # no Hessian estimate gets so large except by feeding on its own multipliers
 
@@ -27,8 +28,9 @@ class Safeguards:
     def __init__(self, model: Model, judge: Judge, settings: ActiveSetSettings) -> None:
         self.model, self.judge, self.settings = model, judge, settings
         self.negligible = self.restorations = 0
-        self.crawl_began, self.recent_steps = model.count, (np.inf, np.inf)
-        self.has_crawled = self.wanders = self.rescaled = False
+        self.counted, self.wasted, self.recent_steps = model.count, 0, (np.inf, np.inf)
+        self.has_crawled = self.rescaled = False
+        self.wanders_by = 0  # set where a crawl found no feasible point, and was let go on
         self.last_restart = (np.inf, np.inf)  # objective and violation
         # Until this iteration, short steps are the user's wish.
         self.bounded_until = 0 if settings.relative_step_bound is None else settings.relative_step_bound_duration
@@ -45,22 +47,26 @@ class Safeguards:
         """Watch the steps that the line search accepts for those that are no progress."""
         row, model = state.row, self.model
         length = 1.0 if row.number <= self.bounded_until else row.step_length or 0.0
+        spent, self.counted = model.count - self.counted, model.count
         if length == 1:
-            self.negligible, self.crawl_began = 0, model.count
+            self.negligible = self.wasted = 0
             return state, None
         negligible = length * max_abs(qp.step) < min(self.settings.step_tolerance, 1e-6) * max_abs(row.point.x)
         self.negligible = self.negligible + 1 if negligible else 0
         self.recent_steps = self.recent_steps[1], length * norm(qp.step / model.sizes(state.site))
-        if length > CRAWL:
-            self.crawl_began = model.count
-        elif not self.has_crawled and model.count - self.crawl_began > PATIENCE * qp.step.size:
+        self.wasted = self.wasted + spent if length <= CRAWL else 0 if length >= STRIDE else self.wasted
+        if not self.has_crawled and self.wasted > PATIENCE * qp.step.size:
             return self._after_crawl(state)
+        if row.number <= self.wanders_by and max(self.recent_steps) < WANDERING and not self._feasible(state):
+            return state, Verdict(Stop.NO_FEASIBLE_POINT, None, state.estimate)
         if self.negligible >= NEGLIGIBLE_STEPS:
             return self.after_stall(state, qp)
         if negligible and self._feasible(state) and (small := self.judge.small_progress(state.site, qp)):
             # MATLAB would stop here, and at a kink it would be right.
             return state, Verdict(*small, state.estimate) if self._is_kink(state) else None
-        return restarted(model, state, state.site) if max_abs(state.H.diagonal()) > SWOLLEN else state, None
+        if max_abs(state.H.diagonal()) > SWOLLEN:
+            return restarted(model, state, state.site), None
+        return state, None
 
     def after_stall(self, state: State, qp: Solution) -> Result:
         """Try, in turn: better differences, a fresh Hessian, and restoring feasibility or polling the neighbours."""
@@ -72,8 +78,8 @@ class Safeguards:
             return state, Verdict(Stop.EVALUATION_LIMIT, None, state.estimate)
         if self._feasible(state) and qp.feasible and self.judge.plausible(site, state.estimate):
             return state, Verdict(Stop.SMALL_DIRECTION, None, state.estimate)
-        if qp.feasible and model.sharpen_differences():
-            return restarted(model, state, model.linearise(site.trial) or site), None
+        if qp.feasible and (sharper := model.sharpened(site)):
+            return restarted(model, state, sharper), None
         if qp.feasible and self._advanced(state):
             self.last_restart = state.row.point.f, state.row.violation
             return restarted(model, state, site), None
@@ -89,8 +95,10 @@ class Safeguards:
             if verdict is None or max(self.recent_steps) < WANDERING or self.model.returns_least_violation:
                 return restored, verdict
             # MATLAB follows such a run for as long as it may, and ends with flag 0 (exp_on_parabola_stuck_as).
-            self.wanders = True
-        return state._replace(penalties=np.minimum(state.penalties, self.model.gradient_ratios(state.site))), None
+            self.wanders_by = state.row.number + WANDERING_STEPS
+            return state, None
+        penalties = np.minimum(state.penalties, self.model.gradient_ratios(state.site))
+        return state._replace(penalties=penalties, damped=True), None
 
     def _seek_feasibility(self, state: State) -> Result:
         """Where there is none, fmincon stays at MATLAB's last point (contradictory_limits_as)."""
@@ -98,15 +106,16 @@ class Safeguards:
             self.restorations += 1
             restored = after_restoration(self.model, state, least_violation(self.model, state.site, self.settings))
             if self._feasible(restored):
-                self.wanders = False
+                self.wanders_by = 0
                 return restored, None
             if self.model.returns_least_violation and restored.row.violation < state.row.violation:
                 state = restored
-        return state, Verdict(Stop.STALLED if self.wanders else Stop.NO_FEASIBLE_POINT, None, state.estimate)
+        wandered = 0 < self.wanders_by < state.row.number
+        return state, Verdict(Stop.STALLED if wandered else Stop.NO_FEASIBLE_POINT, None, state.estimate)
 
     def _is_kink(self, state: State) -> bool:
         margin = self.judge.leniency * self.judge.value_scale(state.site)
-        return no_better_neighbour(self.model, state.site, state.estimate, margin)
+        return not self.judge.still_falling and no_better_neighbour(self.model, state.site, state.estimate, margin)
 
     def _feasible(self, state: State) -> bool:
         return state.site.trial.violation <= self.settings.constraint_tolerance

@@ -9,6 +9,7 @@ from optimcompat.algorithms.active_set.model import Model, Site
 from optimcompat.algorithms.active_set.qp import Solution
 from optimcompat.algorithms.active_set.estimates import Estimate, estimate
 from optimcompat.algorithms.arrays import Dense, Vector, max_abs, norm
+from optimcompat.algorithms.bfgs import damped_bfgs
 from optimcompat.algorithms.outcome import Iteration
 from optimcompat.algorithms.settings import ActiveSetSettings
 
@@ -23,6 +24,8 @@ class State(NamedTuple):
     penalties: Vector
     averaged: Vector  # the multipliers in the Lagrangian whose Hessian H estimates
     qp: Solution | None = None  # the subproblem whose step led here
+    # Once a safeguard has left MATLAB's path, Powell's damping replaces the modification that nearly zeroes curvature.
+    damped: bool = False
 
 
 def first_state(model: Model, site: Site, settings: ActiveSetSettings) -> State:
@@ -39,7 +42,7 @@ def restarted(model: Model, state: State, site: Site) -> State:
     sizes = model.sizes(site)
     H = np.diag(10 * (model.objective_slope(site, None, sizes) or 1.0) / sizes**2)
     row = state.row._replace(gradient=site.gradient)
-    return _unlearned(model, site, row, H, "Hessian reset", model.gradient_ratios(site))
+    return _unlearned(model, site, row, H, "Hessian reset", model.gradient_ratios(site))._replace(damped=True)
 
 
 def after_restoration(model: Model, state: State, site: Site) -> State:
@@ -61,11 +64,11 @@ def after_step(model: Model, state: State, qp: Solution, new: Site, length: floa
     after = model.reallocated(before, old, new)
     s = new.trial.point.x - old.trial.point.x
     q = (new.gradient + after.dot(new.rows)) - (old.gradient + before.dot(old.rows))
-    H, modification = hessian.updated(state.H, s, q, old, new)
+    H, modification = (damped_bfgs(state.H, s, q), "") if state.damped else hessian.updated(state.H, s, q, old, new)
     known = estimate(model, new, model.reallocated(qp.of_rows, old, new), qp.of_bounds)
     procedure = "; ".join(filter(None, (state.modification, qp.status.value)))
     row = _row(model, state, new, qp.step, length, known.optimality, procedure)
-    return State(new, row, known, model.shaped(H), state.H, modification, state.penalties, after, qp)
+    return State(new, row, known, model.shaped(H), state.H, modification, state.penalties, after, qp, state.damped)
 
 
 def without_step(state: State, qp: Solution) -> State:

@@ -9,13 +9,11 @@ from optimcompat.algorithms.arrays import max_abs
 from optimcompat.algorithms.outcome import Stop
 from optimcompat.algorithms.settings import ActiveSetSettings
 
-# A short direction or a flat slope proves little: a swollen Hessian gives both anywhere. They end a run only if
-# optimality, relative to the gradient, is also below this, or below the root of a looser tolerance.
-PLAUSIBLE_OPTIMALITY = 5e-3
 # MATLAB's tests are absolute, so huge variables or a tiny objective pass them anywhere. No point is accepted where
 # changing a variable by its own size would, to first order, change the objective by this share of its size.
 PLAIN_SLOPE = 0.05
 RESCALED_SLOPE = 1e-4  # takes its place once a problem has shown such scaling
+SMALL_GRADIENT = 5e-4  # a gradient that says nothing against a minimum until it is weighed against those sizes
 
 
 class Verdict(NamedTuple):
@@ -30,12 +28,19 @@ class Judge:
     def __init__(self, model: Model, start: Site, settings: ActiveSetSettings) -> None:
         self.model, self.settings = model, settings
         loosest = max(settings.optimality_tolerance, settings.function_tolerance, settings.step_tolerance)
-        self.leniency = max(PLAUSIBLE_OPTIMALITY, loosest**0.5)
+        self.leniency = model.leniency(loosest)
         self.steepest = max(PLAIN_SLOPE, self.leniency)
         slope, value = model.objective_slope(start, None), abs(model.objective_value(start))
         self.least_slope = min(slope, 1.0)
         # A value that is tiny even beside its slope is near a zero of the objective, and tells nothing of its scale.
         self.least_value = min(value, 1.0) if value > 1e-3 * slope else 1.0
+        self.still_falling = False
+
+    def note_step(self, old: Site, new: Site) -> None:
+        """A step under the tolerance that gains much, as towards a pole, shows that short is not finished."""
+        before, after = old.trial.point, new.trial.point
+        gained = before.f - after.f > self.leniency * self.value_scale(new)
+        self.still_falling = gained and max_abs(after.x - before.x) < 2 * self.settings.step_tolerance
 
     def converged(self, site: Site, qp: Solution, known: Estimate) -> Verdict | None:
         """The tests in MATLAB's order: rosen_suzuki_as passes the last two, and ends with exit flag 4."""
@@ -67,7 +72,7 @@ class Judge:
         of_value = 1e-3 * value / max(1.0, max_abs(site.trial.point.x))
         slope = max(self.model.objective_slope(site, known.of_rows), self.least_slope, of_value)
         balanced = max_abs(known.residual) <= self.leniency * slope and known.slackness <= self.leniency * value
-        return balanced and not self.plainly_sloped(site, known)
+        return balanced and not self.still_falling and not self.plainly_sloped(site, known)
 
     def plainly_sloped(self, site: Site, known: Estimate) -> bool:
         return max_abs(known.residual * self.model.sizes(site)) > self.steepest * self.value_scale(site)
@@ -80,7 +85,7 @@ class Judge:
         if site.trial.violation > self.settings.constraint_tolerance or self.small_progress(site, qp) is None:
             return False
         known = estimate(self.model, site, qp.of_rows, qp.of_bounds)
-        return known.optimality <= PLAUSIBLE_OPTIMALITY / 10 and self.plainly_sloped(site, known)
+        return known.optimality <= SMALL_GRADIENT and self.plainly_sloped(site, known)
 
     def insist_on_scale(self) -> None:
         self.steepest = RESCALED_SLOPE

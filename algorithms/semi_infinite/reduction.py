@@ -96,6 +96,10 @@ class Reduction(Model):
         self.least_level = shown.detail.level
         return self.linearise(shown)
 
+    def leniency(self, tolerance: float) -> float:
+        """Stricter than fmincon's: Chebyshev fits are so ill-conditioned that they look flat far from the answer."""
+        return max(1e-4, tolerance)
+
     def differences_are_used(self) -> bool:
         return True
 
