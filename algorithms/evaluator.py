@@ -16,6 +16,7 @@ class Evaluator:
     def __init__(self, problem: Problem, *, differences_in_bounds: bool = True) -> None:
         self.problem = problem
         self.count = 0
+        self.differencing = problem.differencing  # An algorithm may replace it during a run.
         self.bounded = largest(problem.lb) > -np.inf or largest(-problem.ub) > -np.inf
         self._difference_bounds = (problem.lb, problem.ub) if self.bounded and differences_in_bounds else None
         self._objective_by_differences = not problem.gradient_supplied
@@ -88,7 +89,7 @@ class Evaluator:
             values = np.concatenate(((point.f,)[:first], c, ceq))
         else:
             values = np.array((point.f,))
-        slopes, spent = difference(self._sample, point.x, values, self._difference_bounds, problem.differencing)
+        slopes, spent = difference(self._sample, point.x, values, self._difference_bounds, self.differencing)
         self.count += spent
         rows = slopes.T.copy()
         gradient = rows[0] if first else point.gradient

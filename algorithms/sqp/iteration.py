@@ -1,10 +1,12 @@
 """One major iteration: a direction, a line search, then new multipliers and a new Hessian."""
 
-from optimcompat.algorithms.arrays import Dense, Vector
+import numpy as np
+
+from optimcompat.algorithms.arrays import Dense, Vector, largest, norm
 from optimcompat.algorithms.bfgs import damped_bfgs
 from optimcompat.algorithms.evaluator import Evaluator
-from optimcompat.algorithms.sqp.merit import Move, line_search, updated_penalty
-from optimcompat.algorithms.sqp.model import Estimate, Model, infeasibility
+from optimcompat.algorithms.sqp.merit import Move, Penalty, line_search, updated_penalty
+from optimcompat.algorithms.sqp.model import Estimate, Model
 from optimcompat.algorithms.sqp.qp import solve_qp
 from optimcompat.algorithms.sqp.region import region_at
 from optimcompat.algorithms.sqp.state import State
@@ -37,13 +39,13 @@ def _qp_step(state: State) -> Step | None:
     found = solve_qp(state.hessian, model.gradient, model.region, before)
     if found is None:
         return None
-    if not state.fresh:
+    if not (state.fresh or state.search.careful):
         found = with_margin(model, state.hessian, found, before, last_move)
-    found = without_short_descent(model.region, found, state.search.step_tolerance * state.search.smallest_scale)
-    return Step(found.step, found.duals, infeasibility(model.point))
+    found = without_short_descent(model.region, found, 0 if state.search.careful else state.search.step_tolerance)
+    return Step(found.step, found.duals, model.violations)
 
 
-def _follow(evaluator: Evaluator, state: State, model: Model, step: Step) -> tuple[Move, float, Vector]:
+def _follow(evaluator: Evaluator, state: State, model: Model, step: Step) -> tuple[Move, Penalty, Vector]:
     """The move along a step, its penalty, and multipliers that move by the same fraction ([NW06] algorithm 18.3)."""
     penalty = updated_penalty(state.penalty, model, state.hessian, step, first=state.fresh)
     move = line_search(evaluator, model, state.hessian, step, penalty, state.search, first=state.fresh)
@@ -52,20 +54,25 @@ def _follow(evaluator: Evaluator, state: State, model: Model, step: Step) -> tup
     return move, penalty, move.duals if move.length == 1 else state.duals + move.length * (move.duals - state.duals)
 
 
-def _retry_relaxed(evaluator: Evaluator, state: State, stall: Move) -> tuple[Move, float, Vector]:
+def _retry_relaxed(evaluator: Evaluator, state: State, stall: Move) -> tuple[Move, Penalty, Vector]:
     """A stall at an infeasible point gets one relaxed step, within the same iteration and with its derivatives.
 
     Inferred from the last rows of beam5_sqp_old_loose and beam10_sqp_old_loose.
     """
-    point, (_, gradient, region) = stall.model.point, state.move.model
-    model = Model(point, gradient, region_at(evaluator.problem, point, region.jacobian))
+    old = state.move.model
+    region = region_at(evaluator.problem, stall.model.point, old.region.jacobian)
+    model = stall.model._replace(gradient=old.gradient, region=region)
     move, penalty, duals = _follow(evaluator, state, model, relaxed_step(model, state.hessian, state.duals))
     return move._replace(model=stall.model) if move.model is model else move, penalty, duals
 
 
 def _updated_hessian(hessian: Dense, old: Model, new: Model, duals: Vector) -> Dense:
     change = new.gradient - old.gradient + duals[old.gradient.size :].dot(new.region.jacobian - old.region.jacobian)
-    return damped_bfgs(hessian, new.point.x - old.point.x, change)
+    s = new.point.x - old.point.x
+    updated = damped_bfgs(hessian, s, change)
+    if updated is hessian and 0 < (curvature := norm(new.gradient) / (norm(s) or np.inf)) < largest(hessian.diagonal()):
+        return np.eye(s.size) * curvature  # Ours: rounding has made it singular along s, as on an unbounded ray.
+    return updated
 
 
 def _reported_estimate(state: State, move: Move, duals: Vector, criteria: Criteria) -> Estimate:

@@ -18,6 +18,7 @@ class Model(NamedTuple):
     point: Point
     gradient: Vector
     region: Region
+    violations: Vector
 
     def lagrangian_gradient(self, duals: Vector) -> Vector:
         n = self.gradient.size
@@ -48,12 +49,13 @@ class Model(NamedTuple):
         return Multipliers(duals[n:split] + 0.0, duals[split:] + 0.0, lower, upper)
 
 
-def linearise(problem: Problem, point: Point, derivatives: Derivatives) -> Model:
+def linearise(problem: Problem, point: Point, derivatives: Derivatives, violated: Vector) -> Model:
     jacobian = np.ascontiguousarray(dense(stack_rows(derivatives.inequality_jacobian, derivatives.equality_jacobian)))
-    return Model(point, derivatives.gradient, region_at(problem, point, jacobian))
+    return Model(point, derivatives.gradient, region_at(problem, point, jacobian), violated)
 
 
-def infeasibility(point: Point) -> float:
-    """The ℓ1 norm of the violations. Bounds always hold, so they have no part in it."""
-    violated = [value for value in point.inequalities.tolist() if value > 0]
-    return sum(violated) + sum(map(abs, point.equalities.tolist()))
+def violations(point: Point) -> Vector:
+    """By how much each constraint is missed. Bounds always hold, so they have no entries."""
+    if not point.equalities.size:
+        return np.maximum(point.inequalities, 0)
+    return np.concatenate((np.maximum(point.inequalities, 0), abs(point.equalities)))

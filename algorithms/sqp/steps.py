@@ -1,4 +1,4 @@
-"""Search directions: the QP step, its relaxed form, and the second-order correction."""
+"""Search directions beside the plain QP step: its relaxed form, and the second-order correction."""
 
 from typing import NamedTuple
 
@@ -6,38 +6,39 @@ import numpy as np
 
 from optimcompat.algorithms.arrays import Dense, Vector, max_abs
 from optimcompat.algorithms.problem import Point
-from optimcompat.algorithms.sqp.model import Model, infeasibility
+from optimcompat.algorithms.sqp.model import Model
 from optimcompat.algorithms.sqp.qp import Solution, solve_qp
 from optimcompat.algorithms.sqp.region import Region
 
-STEERING = 0.1  # the share of the infeasibility that a relaxed step should remove, where any step can
+STEERING = 0.1  # the share of the violation that a relaxed step should remove, where any step can
 HIGHEST_PRICE = 1e8  # of a unit of violation, relative to the gradient
 
 
 class Step(NamedTuple):
     direction: Vector
     duals: Vector
-    relief: float  # the fall in infeasibility that the linearisation predicts
+    relief: Vector  # the fall in each constraint's violation that the linearisation predicts
     relaxed: bool = False
 
 
 def relaxed_step(model: Model, hessian: Dense, duals: Vector) -> Step:
     """A step that may violate the linearised constraints, at a price ([ALG] "Reformulated Feasibility Routines").
 
-    The price starts at the largest multiplier, which gives the last rows of beam5_sqp_old_loose and
-    beam10_sqp_old_loose to every digit. Ours: it is at least the gradient's size, and rises while the step
-    does little for feasibility, as in [NW06] algorithm 18.5.
+    The price starts at the largest multiplier, and its curvature is the mean of the Hessian's diagonal. That gives
+    the last steps of beam5_sqp_old_loose and beam10_sqp_old_loose to every digit. Ours: the price is at least the
+    gradient's size, and rises while the step does little for feasibility, as in [NW06] algorithm 18.5.
     """
-    n, before = model.gradient.size, infeasibility(model.point)
-    lowest = max(1.0, max_abs(model.gradient))
-    price = min(max(lowest, max_abs(duals[n:])), HIGHEST_PRICE * lowest)
-    step = Step(np.zeros(n), duals, 0.0, True)
-    while price <= HIGHEST_PRICE * lowest and (found := _elastic_qp(model, hessian, price)):
-        relief = before - float(np.maximum(model.region.excess(found.step)[n:], 0).sum())
-        if step.relief > 0 and relief < 1.1 * step.relief:
+    n, lowest = model.gradient.size, max(1.0, max_abs(model.gradient))
+    price, curvature = min(max(lowest, max_abs(duals[n:])), HIGHEST_PRICE * lowest), hessian.trace() / n
+    step = Step(np.zeros(n), duals, np.zeros(model.violations.size), True)
+    while price <= HIGHEST_PRICE * lowest and (
+        found := elastic_qp(hessian, model.gradient, model.region, price, curvature)
+    ):
+        relief = model.violations - np.maximum(model.region.excess(found.step)[n:], 0)
+        if step.relief.sum() > 0 and relief.sum() < 1.1 * step.relief.sum():
             break
         step = Step(found.step, found.duals, relief, True)
-        if relief >= STEERING * before:
+        if relief.sum() >= STEERING * model.violations.sum():
             break
         price *= 100
     return step
@@ -52,22 +53,19 @@ def corrected(model: Model, hessian: Dense, step: Step, reached: Point) -> Solut
     return solve_qp(hessian, model.gradient, region._replace(lower=lower, upper=upper), step.duals)
 
 
-def _elastic_qp(model: Model, hessian: Dense, price: float) -> Solution | None:
-    """Each violation u >= 0 is a new variable that costs price·u + ½βu², where β is the mean of H's diagonal.
-
-    The form is Spellucci's and Tone's, as [ALG] cites them; β is inferred from beam10_sqp_old_loose.
-    """
-    (jacobian, lower, upper, first_equality), n = model.region, model.gradient.size
-    identity = np.eye(len(jacobian))
-    elastic = np.hstack((-identity, identity[:, first_equality - n :]))  # An equality can be missed either way.
-    extra = elastic.shape[1]
-    wide = np.eye(n + extra) * (hessian.trace() / n)
-    wide[:n, :n] = hessian
-    region = Region(
+def elastic_qp(H: Dense, g: Vector, region: Region, price: float, curvature: float | Vector) -> Solution | None:
+    """Each violation u >= 0 of a linearised constraint is a new variable that costs price·u + ½·curvature·u²."""
+    (jacobian, lower, upper, first_equality), n = region, g.size
+    # An equality can be missed either way, so it gets a second variable.
+    rows = np.concatenate((np.arange(len(jacobian)), np.arange(first_equality - n, len(jacobian))))
+    elastic = np.eye(len(jacobian))[:, rows] * np.where(np.arange(rows.size) < len(jacobian), -1, 1)
+    wide_H = np.diag(np.concatenate((np.zeros(n), np.broadcast_to(curvature, len(jacobian))[rows])))
+    wide_H[:n, :n] = H
+    wide = Region(
         np.hstack((jacobian, elastic)),
-        np.concatenate((lower[:n], np.zeros(extra), lower[n:])),
-        np.concatenate((upper[:n], np.full(extra, np.inf), upper[n:])),
-        first_equality + extra,
+        np.concatenate((lower[:n], np.zeros(rows.size), lower[n:])),
+        np.concatenate((upper[:n], np.full(rows.size, np.inf), upper[n:])),
+        first_equality + rows.size,
     )
-    found = solve_qp(wide, np.concatenate((model.gradient, np.full(extra, price))), region, np.zeros(region.upper.size))
-    return found and Solution(found.step[:n], np.delete(found.duals, slice(n, n + extra)))
+    found = solve_qp(wide_H, np.concatenate((g, np.full(rows.size, price))), wide, np.zeros(wide.upper.size))
+    return found and Solution(found.step[:n], np.delete(found.duals, slice(n, n + rows.size)))

@@ -16,14 +16,16 @@ PLAIN = 1e-2  # a relative error of this size is no matter of tolerances
 class Criteria(NamedTuple):
     settings: SqpSettings
     violation_scale: float  # max(1, violation at the start)
-    gradient_floor: float  # 1, unless the objective is tiny
+    objective_unit: float  # 1, or the size of f and its slope at the start if that is less
 
     def verdict(self, state: State) -> Stop | None:
         """The end that the point itself calls for."""
         model = state.move.model
-        if self.stationary(model, state.estimate) and self.feasible(state) and self._earned(model, state.estimate):
+        if self.stationary(model, state.estimate) and self.feasible(state) and self._earned(state):
             return Stop.OPTIMAL
-        if model.point.f < self.settings.objective_limit and self.feasible(state):
+        if model.point.f < self.settings.objective_limit and self._within(
+            model, self.settings.constraint_tolerance * self.violation_scale
+        ):
             return Stop.UNBOUNDED
         if state.move.stalled:
             return Stop.SMALL_STEP if self.feasible(state) else Stop.CONVERGED_INFEASIBLE
@@ -34,48 +36,67 @@ class Criteria(NamedTuple):
             return Stop.EVALUATION_LIMIT
         return Stop.ITERATION_LIMIT if iterations >= self.settings.max_iterations else None
 
-    def relative(self, model: Model, optimality: float) -> float:
-        return optimality / max(self.gradient_floor, max_abs(model.gradient))
-
     def stationary(self, model: Model, estimate: Estimate) -> bool:
-        return self.relative(model, estimate.optimality) <= self.settings.optimality_tolerance
+        return relative(model, estimate.optimality) <= self.settings.optimality_tolerance
 
     def tolerates(self, violation: float) -> bool:
         """MATLAB's relative test, which a distant start makes very lax."""
         return violation <= self.settings.constraint_tolerance * self.violation_scale
 
     def feasible(self, state: State) -> bool:
-        """Ours in addition: each violation is within ten tolerances, or is rounding error in a huge constraint."""
-        if not self.tolerates(state.violation):
-            return False
+        """Ours in addition: the violation is within ten tolerances."""
         lax = 10 * self.settings.constraint_tolerance
-        if state.violation <= lax:
-            return True
-        point, _, region = state.move.model
-        violations = region.excess(np.zeros(point.x.size))[point.x.size :]
-        return bool((violations <= np.maximum(lax, 1e-12 * abs(region.jacobian).dot(abs(point.x)))).all())
+        return self.tolerates(state.violation) and (state.violation <= lax or self._within(state.move.model, lax))
 
     def plainly_unsolved(self, state: State) -> bool:
         if not self.feasible(state):
             return True
         model = state.move.model
         best = model.improved(state.estimate, model.region.fitted_duals(state.move.duals, model.gradient))
-        return self.relative(model, best.optimality) > PLAIN or self._hides_descent(model, best)
+        return (
+            relative(model, best.optimality) > PLAIN or self._hides_descent(model, best, PLAIN) or _far_outside(model)
+        )
 
-    def _earned(self, model: Model, estimate: Estimate) -> bool:
-        """At a cusp, huge multipliers cancel each other, and a residual below their rounding error is chance."""
+    def _within(self, model: Model, allowed: float) -> bool:
+        """Whether each violation is allowed, or is only the rounding error of a huge constraint."""
+        rounding = 1e-12 * abs(model.region.jacobian).dot(abs(model.point.x))
+        return bool((model.violations <= np.maximum(allowed, rounding)).all()) and largest(rounding) < np.inf
+
+    def _earned(self, state: State) -> bool:
+        model, estimate, tolerance = state.move.model, state.estimate, self.settings.optimality_tolerance
+        # At a cusp, huge multipliers cancel each other, and a residual below their rounding error is chance.
         terms = abs(estimate.duals[model.gradient.size :]).dot(abs(model.region.jacobian))
-        resolved = self.relative(model, EPS * largest(terms)) <= max(self.settings.optimality_tolerance, 1e-6)
-        return resolved and not self._hides_descent(model, estimate)
-
-    def _hides_descent(self, model: Model, estimate: Estimate) -> bool:
-        """Whether f could plainly fall, though the measure is small beside one steep slope that a constraint bears."""
-        plain, duals = max(PLAIN, self.settings.optimality_tolerance), estimate.duals
-        if estimate.optimality * max(1, max_abs(duals)) <= plain:
+        if relative(model, EPS * largest(terms)) > max(tolerance, 1e-6):
             return False
-        gain = plain * max(1, abs(model.point.f))
+        # A restarted run may be badly scaled, so it goes on until the scale-free measure is small too.
+        share = 10 * tolerance if state.search.careful and not state.move.stalled else max(PLAIN, tolerance)
+        return not self._hides_descent(model, estimate, share) and (state.move.stalled or not _far_outside(model))
+
+    def _hides_descent(self, model: Model, estimate: Estimate, share: float) -> bool:
+        """Whether f would fall by this share of itself on moving one variable by its size, or up to a limit.
+
+        MATLAB's measure misses that beside one steep slope that a constraint bears, and if f is tiny or x huge.
+        """
+        duals, size, scales = estimate.duals, abs(model.point.f), np.maximum(1, abs(model.point.x))
+        gain = share * max(size, self.objective_unit)
+        if estimate.optimality * max(largest(scales), max_abs(duals)) <= gain:
+            return False
         residual = abs(model.lagrangian_gradient(duals))
-        unbalanced = residual > plain * np.maximum(1, abs(model.gradient))
-        along_axes = np.where(unbalanced, residual * np.maximum(1, abs(model.point.x)), 0)
+        # Near a minimum of zero, f is far smaller than its slope, and no such fall is left.
+        telling = (residual > share * abs(model.gradient)) & ((residual > PLAIN) | (residual * scales < 1e3 * size))
         towards_limits = np.where(duals, model.region.binding(duals) * duals, 0)[: model.region.first_equality]
-        return max(largest(along_axes), largest(towards_limits)) > gain
+        return max(largest((residual * scales)[telling]), largest(towards_limits)) > gain
+
+
+def relative(model: Model, optimality: float) -> float:
+    return optimality / max(1, max_abs(model.gradient))
+
+
+def _far_outside(model: Model) -> bool:
+    """Whether a violation passes for small only because its whole constraint is tiny."""
+    reach = abs(model.region.jacobian).dot(np.maximum(1, abs(model.point.x)))
+    return bool(
+        np.count_nonzero(
+            (model.violations > PLAIN * reach) & (model.violations < 1e3 * reach) & (model.violations > 1e-14)
+        )
+    )
