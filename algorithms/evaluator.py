@@ -70,6 +70,11 @@ class Evaluator:
         defined = all_finite(gradient) and all_finite(of_c) and all_finite(of_ceq)
         return Derivatives(gradient, stack_rows(problem.A, of_c), stack_rows(problem.Aeq, of_ceq), defined)
 
+    def count_again(self) -> None:
+        """Count the values and derivatives of a point at which they are known, as MATLAB does after a null step."""
+        differenced = self._objective_by_differences or self._constraints_by_differences
+        self.count += 1 + differenced * self.problem.x0.size * (2 if self.differencing.central else 1)
+
     def violation(self, point: Point) -> float:
         """The largest violation of any constraint or bound, in the user's units."""
         problem = self.problem

@@ -51,7 +51,9 @@ def _follow(evaluator: Evaluator, state: State, model: Model, step: Step) -> tup
     move = line_search(evaluator, model, state.hessian, step, penalty, state.search, first=state.fresh)
     if move.model is model:
         return move, penalty, state.duals
-    return move, penalty, move.duals if move.length == 1 else state.duals + move.length * (move.duals - state.duals)
+    if move.length == 1 or state.search.careful:
+        return move, penalty, move.duals
+    return move, penalty, state.duals + move.length * (move.duals - state.duals)
 
 
 def _retry_relaxed(evaluator: Evaluator, state: State, stall: Move) -> tuple[Move, Penalty, Vector]:

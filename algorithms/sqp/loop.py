@@ -21,16 +21,17 @@ def solve(problem: Problem, settings: SqpSettings, observe: Observer) -> Outcome
     state, criteria = _start(evaluator, settings)
     safeguards = Safeguards(evaluator, criteria, state)
     while True:
-        row = state.row(evaluator.count)
-        stop = Stop.USER_REQUEST if observe(row) else criteria.verdict(state)
+        stop = Stop.USER_REQUEST if observe(state.row(evaluator.count)) else criteria.verdict(state)
         if limit := criteria.limit_reached(state.number, evaluator.count):
-            stop = stop or limit
+            stop = stop or safeguards.at_limit(state, limit)
         else:
             state, stop = safeguards.review(state, stop)
         if stop is not None:
             model, (optimality, duals) = state.move.model, state.estimate
             measure, violation = relative(model, optimality), state.violation / criteria.violation_scale
-            return Outcome(stop, row, model.multipliers(duals), state.hessian, 0, measure, violation)
+            return Outcome(
+                stop, state.row(evaluator.count), model.multipliers(duals), state.hessian, 0, measure, violation
+            )
         state = iterate(evaluator, state, criteria) if state.restoration is None else restore(evaluator, state)
 
 

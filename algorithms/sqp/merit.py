@@ -31,6 +31,9 @@ class Search(NamedTuple):
     max_evaluations: float
     careful: bool = False  # after a restart, when there is no path of MATLAB's left to follow
 
+    def first_length(self, d: Vector, x: Vector) -> float:
+        return CAREFUL_REACH / max(CAREFUL_REACH, max_abs(d / np.maximum(abs(x), 1))) if self.careful else 1.0
+
     def negligible(self, displacement: Vector, x: Vector, *, productive: bool = True) -> bool:
         """MATLAB's test is absolute for |x| < 1. A careful search lets tiny variables move while that pays."""
         floor = CAREFUL_RESOLUTION if self.careful and productive else 1.0
@@ -69,26 +72,27 @@ def line_search(
     x, d, duals = model.point.x, step.direction, step.duals
     merit = model.point.f + _priced(penalty, model.violations)
     slope = min(0.0, float(d.dot(model.gradient)) - _priced(penalty, step.relief))
-    length, displacement, bend = 1.0, d, None
-    if search.careful and (reach := max_abs(d / np.maximum(abs(x), 1))) > CAREFUL_REACH:
-        length, displacement = CAREFUL_REACH / reach, d * (CAREFUL_REACH / reach)
+    length = search.first_length(d, x)
+    displacement, bend = d if length == 1 else length * d, None
     while True:
-        trial = evaluate_inside(evaluator, x + displacement, order=int(length == 1))
-        if trial.defined:
-            violated = violations(trial)
-            rise = trial.f + _priced(penalty, violated) - merit
-            # At a solution the step is rounding error, and so is its effect; hs004_sqp and others take it.
-            if rise <= ARMIJO * length * slope or (abs(rise) <= 4 * EPS * abs(merit) and search.negligible(d, x)):
-                if (derivatives := evaluator.differentiate(trial)).defined:
-                    stalled = search.negligible(displacement, trial.x, productive=abs(rise) > 1e-6 * abs(merit))
-                    return Move(
-                        linearise(evaluator.problem, trial, derivatives, violated), length, trial.x - x, duals, stalled
-                    )
-            elif length == 1 and bend is None and not first and _curvature_is_to_blame(model, step, trial, violated):
-                found = corrected(model, hessian, step, trial)
-                if found and norm(found.step - d) <= LONGEST_CORRECTION * norm(d):
-                    displacement, bend, duals = found.step, found.step - d, found.duals
-                    continue
+        target = inside(evaluator, x + displacement)
+        if not np.count_nonzero(target - x):
+            evaluator.count_again()
+            return Move(model._replace(), length, target - x, duals, True)
+        trial = evaluator.evaluate(target, order=int(length == 1))
+        violated = violations(trial)
+        rise = trial.f + _priced(penalty, violated) - merit if trial.defined else np.inf
+        # At a solution the step is rounding error, and so is its effect; hs055_sqp and others take it.
+        if rise <= ARMIJO * length * slope or (abs(rise) <= 4 * EPS * abs(merit) and search.negligible(d, x)):
+            if (derivatives := evaluator.differentiate(trial)).defined:
+                stalled = search.negligible(displacement, target, productive=abs(rise) > 1e-6 * abs(merit))
+                reached = linearise(evaluator.problem, trial, derivatives, violated)
+                return Move(reached, length, target - x, duals, stalled)
+        elif length == 1 and bend is None and _calls_for_correction(model, step, trial, search, first):
+            found = corrected(model, hessian, step, trial)
+            if found and 0 < norm(found.step - d) <= LONGEST_CORRECTION * norm(d):
+                displacement, bend, duals = found.step, found.step - d, found.duals
+                continue
         length *= CAREFUL_BACKTRACK if search.careful else BACKTRACK
         displacement = length * d if bend is None else length * d + length**2 * bend
         stalled = search.negligible(displacement, x)
@@ -96,19 +100,20 @@ def line_search(
             return Move(model, length, displacement, duals, stalled)
 
 
-def evaluate_inside(evaluator: Evaluator, x: Vector, order: int = 0) -> Point:
-    if evaluator.bounded:  # A step respects the bounds, but x + (ub - x) may round to beyond ub.
-        x = np.minimum(np.maximum(x, evaluator.problem.lb), evaluator.problem.ub)
-    return evaluator.evaluate(x, order)
+def inside(evaluator: Evaluator, x: Vector) -> Vector:
+    """A step respects the bounds, but x + (ub - x) may round to beyond ub."""
+    return np.minimum(np.maximum(x, evaluator.problem.lb), evaluator.problem.ub) if evaluator.bounded else x
 
 
-def _curvature_is_to_blame(model: Model, step: Step, trial: Point, violated: Vector) -> bool:
-    """The objective fell ([WMNO06] section 3.2) and the violation grew ([ALG]).
+def _calls_for_correction(model: Model, step: Step, trial: Point, search: Search, first: bool) -> bool:
+    """The violation grew ([ALG]) and the objective fell ([WMNO06] section 3.2), so curvature is to blame.
 
     hs029_sqp, hs034_sqp, hs042_sqp and row 20 of beam10_sqp_old need the correction, its multipliers and the arc.
     edge_unbounded_par_sqp needs it in every such iteration but the first.
     """
-    return not step.relaxed and trial.f < model.point.f and violated.sum() > model.violations.sum()
+    if step.relaxed or not trial.defined or not (search.careful or (trial.f < model.point.f and not first)):
+        return False
+    return bool(violations(trial).sum() > model.violations.sum())
 
 
 def _priced(penalty: Penalty, amounts: Vector) -> float:

@@ -5,9 +5,9 @@ They either reach a feasible point, or show that none is near.
 
 import numpy as np
 
-from optimcompat.algorithms.arrays import Vector, max_abs, norm
+from optimcompat.algorithms.arrays import Vector, norm
 from optimcompat.algorithms.evaluator import Evaluator
-from optimcompat.algorithms.sqp.merit import ARMIJO, Move, evaluate_inside
+from optimcompat.algorithms.sqp.merit import ARMIJO, Move, inside
 from optimcompat.algorithms.sqp.model import Model, linearise, violations
 from optimcompat.algorithms.sqp.region import Region
 from optimcompat.algorithms.sqp.state import Restoration, State
@@ -24,7 +24,7 @@ def begin_restoration(evaluator: Evaluator, state: State) -> State:
     slopes = np.linalg.norm(model.region.jacobian * sizes(evaluator, model), axis=1)
     units = np.maximum(slopes, model.violations)
     restoration = Restoration(1 / np.where(units > 0, units, 1), 1e-2, 0)
-    return state._replace(move=state.move._replace(stalled=False), restoration=restoration, fresh=True)
+    return state._replace(restoration=restoration)
 
 
 def restore(evaluator: Evaluator, state: State) -> State:
@@ -80,7 +80,7 @@ def _damped_step(model: Model, weights: Vector, damping: float, scales: Vector) 
 
 
 def _model_below(evaluator: Evaluator, x: Vector, weights: Vector, ceiling: float) -> Model | None:
-    trial = evaluate_inside(evaluator, x)
+    trial = evaluator.evaluate(inside(evaluator, x))
     violated = violations(trial)
     if not (trial.defined and norm(weights * violated) < ceiling):
         return None
