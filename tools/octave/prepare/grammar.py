@@ -27,9 +27,9 @@ def rewrite_repeated_sign(place: Place, context: Context) -> None:
 
 
 def rewrite_comment(place: Place, context: Context) -> None:
-    """`%{` after code opens a block comment in Octave, and `#}` closes one."""
+    """In Octave, `#{` and `#}` open and close block comments too."""
     comment = text_of(place.node)
-    if re.search(r"(%\{|#[{}])[ \t]*$", comment, re.MULTILINE):
+    if re.search(r"#[{}][ \t]*$", comment, re.MULTILINE):
         context.edits.replace(place.node, "%" + "\n%" * comment.count("\n"))
 
 

@@ -23,6 +23,19 @@ FORWARDER = """function varargout = {name} (varargin)
   [varargout{{1:nargout}}] = {name} (varargin{{:}});
 end
 """
+# Given strings, these return strings: the first by rearranging the array, the second by editing each text.
+REARRANGE = {"repmat", "reshape", "permute", "flip", "fliplr", "flipud", "circshift", "sort", "unique"}
+EDIT = {"upper", "lower", "strtrim", "strrep", "erase", "regexprep", "fullfile", "setdiff", "union", "intersect"}
+STRING_FORWARDER = """function [result, varargout] = {name} (first, varargin)
+  varargin = cellfun (@__optimcompat_text__, varargin, 'UniformOutput', false);
+  if (isa (first, 'string'))
+    [result, varargout{{1:nargout-1}}] = {name} ({convert} (first), varargin{{:}});
+    result = string (result);
+  else
+    [result, varargout{{1:nargout-1}}] = {name} (first, varargin{{:}});
+  end
+end
+"""
 STAND_IN = """function varargout = {name} (varargin)
   varargout = __optimcompat_draw__ ('{name}', nargout, varargin);
 end
@@ -54,4 +67,6 @@ def write_string_forwarders(folder: Path, names: Iterable[str]) -> None:
     own = {file.stem for name in ("strings", "tables") for file in (M_FILES / name).glob("**/*.m")}
     for name in set(names) - own - KEEP_STRINGS - GRAPHICS:
         if not (methods / f"{name}.m").exists():
-            (methods / f"{name}.m").write_text(FORWARDER.format(name=name), encoding="ascii")
+            template = STRING_FORWARDER if name in REARRANGE | EDIT else FORWARDER
+            convert = "cellstr" if name in REARRANGE else "__optimcompat_text__"
+            (methods / f"{name}.m").write_text(template.format(name=name, convert=convert), encoding="ascii")

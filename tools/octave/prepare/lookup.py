@@ -9,12 +9,17 @@ import contextlib
 from dataclasses import dataclass, field
 from pathlib import Path
 
+from optimcompat.tools.octave.prepare.calls import WITH_STATE
 from optimcompat.tools.octave.prepare.copies import Copies, Prepared
 from optimcompat.tools.octave.prepare.decoding import SourceError
 from optimcompat.tools.octave.prepare.folders import names_in
 
 CALL_BY_NAME = {"eval", "evalc", "evalin", "feval", "str2func", "run"}
 LIST_FILES = {"dir", "ls", "what"}
+CONSTRUCTOR = """function varargout = {name} (varargin)
+  [varargout{{1:nargout}}] = {target} (varargin{{:}});
+end
+"""
 HANDLE_MAKER = """function handle = __optimcompat_private_handle__ (name)
   handle = eval (['@', name]);
 end
@@ -27,7 +32,7 @@ class Arrangement:
 
     ahead: list[Path] = field(default_factory=list)
     scripts: dict[str, Path] = field(default_factory=dict)  # to autoload
-    handles: dict[str, str] = field(default_factory=dict)  # how to make each one: "private" or "wrapper"
+    handles: dict[str, str] = field(default_factory=dict)  # how to make each one: "private" or "renamed"
 
 
 class Lookup:
@@ -86,20 +91,23 @@ class Lookup:
         if prepared.code.is_script:
             arrangement.scripts[name] = self._write(prepared, mirror / "scripts")
             return
-        self._write(prepared, mirror / "current" / f"@{name}")
-        # A handle cannot be bound to a constructor. It can be bound to a private function; but that is a second copy,
-        # which would have persistent variables of its own.
-        if "persistent" in prepared.code.text:
-            arrangement.handles[name] = "wrapper"
+        # A handle cannot be bound to a constructor, but it can to a second copy that is a private function. Neither
+        # heeds `clear name`. So a function with persistent variables is kept once, under a name of its own.
+        if prepared.code.has_state:
+            arrangement.handles[name] = "renamed"
+            self._write(prepared, mirror / "current", name + WITH_STATE)
+            forwarder = CONSTRUCTOR.format(name=name, target=name + WITH_STATE)
+            self.copies.write(mirror / "current" / f"@{name}" / f"{name}.m", forwarder, None)
         else:
+            self._write(prepared, mirror / "current" / f"@{name}")
             arrangement.handles[name] = "private"
             self._write(prepared, mirror / "current" / "private")
             self.copies.write(mirror / "current" / "__optimcompat_private_handle__.m", HANDLE_MAKER, None)
 
-    def _write(self, prepared: Prepared, folder: Path) -> Path:
+    def _write(self, prepared: Prepared, folder: Path, stem: str = "") -> Path:
         private = prepared.file.parent / "private"
         for name in names_in(private):
             helper = self.copies.prepare(private / f"{name}.m")
             beside = folder if folder.name == "private" else folder / "private"
             self.copies.write(beside / f"{name}.m", helper.code.text, helper.file)
-        return self.copies.write(folder / prepared.file.name, prepared.code.text, prepared.file)
+        return self.copies.write(folder / f"{stem or prepared.file.stem}.m", prepared.code.text, prepared.file)

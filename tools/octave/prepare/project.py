@@ -16,6 +16,7 @@ from optimcompat.tools.octave.prepare.missing import describe_missing, undefined
 
 CELL, FIELD, RECORD = "\x1d", "\x1f", "\x1e"  # ASCII's separators, between the parts of a request or a reply
 Records = Iterable[tuple[object, ...]]
+FIGURE_WRITERS = {"saveas", "print", "exportgraphics"}
 STRING_MAKERS = {"string", "strings", "compose", "convertCharsToStrings", "readtable", "readlines"}
 
 
@@ -78,6 +79,8 @@ class Project:
         name = undefined_name(message)
         if name is None:
             return message
+        if name in self._copies.prepare(self.script, is_entry=True).code.parameters:
+            return f"'{name}' is undefined. It is an input of {self.script.name}, which was called without it."
         if len(folders := self._lookup.subfolders_with(name)) > 1:
             listing = " and ".join(str(folder.relative_to(self.folder)) for folder in folders)
             return f"'{name}' is defined differently in {listing}. Choose one of these folders with addpath."
@@ -103,7 +106,8 @@ class Project:
         """A script that runs the given file, whatever that is called and whether it is a script or a function."""
         file = Path(name)
         code = self._copies.prepare(file, is_entry=file == self.script).code
-        copy = self._copies.mirror(file.parent) / "run" / f"{file.stem}.m"
+        # Under the same name, `source` would first parse the user's own file, to see whether it is this one.
+        copy = self._copies.mirror(file.parent) / "run" / f"{file.stem} (copy).m"
         if code.is_script:
             yield "source", self._copies.write(copy, code.text, file)
             return
@@ -113,7 +117,7 @@ class Project:
         else:
             function = "file_" + re.sub(r"\W", "_", function, flags=re.ASCII)
             self._copies.write(self._copies.local_functions / f"{function}.m", code.text, file)
-        yield "source", self._copies.write(copy.with_name(f"call_{function}.m"), f"{function}\n", None)
+        yield "source", self._copies.write(copy.with_name(f"{function} (call).m"), f"{function}\n", None)
 
     def _arrange(self, current: str, path: str) -> Records:
         on_path = [Path(folder) for folder in path.split(os.pathsep) if self._is_users_folder(folder)]
@@ -122,6 +126,8 @@ class Project:
         unknown = copies.called - copies.user_functions - copies.library
         if copies.makes_strings or (copies.called | copies.words) & STRING_MAKERS:
             library.write_string_forwarders(self._root / "forwarders", copies.called & copies.library)
+        if self._figures or copies.called & FIGURE_WRITERS:
+            yield ("draw",)
         yield from (("ahead", folder) for folder in arrangement.ahead)
         yield from (("autoload", name, copy) for name, copy in arrangement.scripts.items())
         yield from (("handle", name, kind) for name, kind in arrangement.handles.items())

@@ -10,7 +10,7 @@ from tree_sitter import Node
 from optimcompat.tools.octave.prepare import calls, grammar, strings
 from optimcompat.tools.octave.prepare.argument_blocks import rewrite_argument_blocks
 from optimcompat.tools.octave.prepare.context import Context
-from optimcompat.tools.octave.prepare.syntax import Edits, Place, operands, parse, places, text_of
+from optimcompat.tools.octave.prepare.syntax import Edits, Place, child_of_type, operands, parse, places, text_of
 
 RULES: dict[str, list[Callable[[Place, Context], None]]] = {
     "identifier": [calls.rewrite_name],
@@ -30,6 +30,8 @@ RULES: dict[str, list[Callable[[Place, Context], None]]] = {
     "indirect_access": [strings.rewrite_dynamic_field],
 }
 TEXT_NODES = ("string", "command_argument")
+# `%{` opens a block comment only on a line of its own, but the parser and Octave both take it so after code.
+FALSE_BLOCK_COMMENT = re.compile(r"^[ \t]*[^\s%].*%\{[ \t]*$", re.MULTILINE)
 OCTAVE_DIALECT = re.compile(r"^[ \t]*(#|end(if|for|while|function|switch|_try_catch)\b(?!\s*[=(]))", re.MULTILINE)
 
 
@@ -41,12 +43,14 @@ class Rewritten:
     called: Collection[str] = ()
     words: Collection[str] = ()
     makes_strings: bool = False
+    parameters: Collection[str] = ()  # a function's
+    has_state: bool = False  # a function with persistent variables
     has_foreign_text: bool = False  # outside comments, where the encoding matters
 
 
 def rewrite(text: str, file: Path, user_functions: Collection[str], claim: Callable[[str], str]) -> Rewritten:
     """`claim` gives the name under which a script's local function gets a file of its own."""
-    source = text.encode() + b"\n"
+    source = FALSE_BLOCK_COMMENT.sub(r"\g<0>.", text).encode() + b"\n"
     root = parse(source)
     if root.has_error and OCTAVE_DIALECT.search(text):
         return _as_written_for_octave(text)
@@ -64,8 +68,20 @@ def rewrite(text: str, file: Path, user_functions: Collection[str], claim: Calla
         rewrite_argument_blocks(function, context.edits)
     files = {own[_name(node)]: _move_out(node, context.edits) for node in local}
     foreign = any(not text_of(place.node).isascii() for place in everywhere if place.node.type in TEXT_NODES)
-    body = context.edits.text()[:-1]
-    return Rewritten(body, is_script, files, context.called, context.words, context.makes_strings, foreign)
+    persistent = any(place.node.type == "persistent_operator" for place in everywhere)
+    return Rewritten(
+        text=context.edits.text()[:-1],
+        is_script=is_script,
+        local_functions=files,
+        called=context.called,
+        words=context.words,
+        makes_strings=context.makes_strings,
+        parameters=()
+        if is_script
+        else list(map(text_of, operands(child_of_type(statements[0], "function_arguments")))),
+        has_state=persistent and statements[0].type == "function_definition",
+        has_foreign_text=foreign,
+    )
 
 
 def _name(function: Node) -> str:
@@ -80,5 +96,7 @@ def _move_out(function: Node, edits: Edits) -> str:
 
 
 def _as_written_for_octave(text: str) -> Rewritten:
-    is_function = re.match(r"(\s*[%#].*)*\s*(function|classdef)\b", text) is not None
+    """Our parser does not know this dialect. Only the commands that change what a name means are seen to."""
+    text = re.sub(r"(?m)^([ \t]*)(pkg|cd|addpath)\b(?![ \t]*=)", r"\1__matlab_\2__", text)
+    is_function = re.match(r"(\s*[%#].*\n)*\s*(function|classdef)\b", text) is not None
     return Rewritten(text, not is_function, called=set(re.findall(r"[A-Za-z]\w*", text)))

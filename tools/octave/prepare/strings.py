@@ -9,13 +9,13 @@ import re
 from tree_sitter import Node
 
 from optimcompat.tools.octave.prepare.context import Context
+from optimcompat.tools.octave.prepare.library import GRAPHICS
 from optimcompat.tools.octave.prepare.syntax import (
     Place,
     call_arguments,
     child_of_type,
     operands,
     quoted,
-    root_name,
     string_value,
     text_of,
 )
@@ -60,8 +60,12 @@ def rewrite_loop(place: Place, context: Context) -> None:
     parts = operands(child_of_type(place.node, "iterator"))
     if len(parts) != 2 or parts[1].type == "range" or child_of_type(place.node, "(") is not None:
         return
-    sources = [parts[1], *place.scope.values.get(root_name(parts[1]), [])]
-    if any(re.search(r'"|\b(strings?|split|compose)\(', text_of(source)) for source in sources):
+    names = re.findall(r"[A-Za-z]\w*", text_of(parts[1]))
+    sources = [parts[1], *(value for name in names for value in place.scope.values.get(name, []))]
+    has_strings = any(re.search(r'"|\b(strings?|split|compose)\(', text_of(source)) for source in sources)
+    called = {context.library_name(source, place.scope) for source in sources}
+    called |= {name for name in names if not place.scope.has(name)}
+    if has_strings or called & {*GRAPHICS, "gobjects"}:
         variable = text_of(parts[0])
         context.edits.wrap(parts[1], "__optimcompat_columns__(", f"), {variable} = {variable}{{1}};")
 

@@ -23,6 +23,7 @@ function __optimcompat_arrange__ ()
 
   handles = of_kind ('handle');
   __optimcompat_session__ ('handles', cell2struct (handles(:, 2), handles(:, 1), 1));
+  __optimcompat_session__ ('will_draw', ! isempty (of_kind ('draw')) && ! isempty (available_graphics_toolkits ()));
   __optimcompat_load_packages__ (of_kind ('unknown')(:, 1));
   rehash ();
 end

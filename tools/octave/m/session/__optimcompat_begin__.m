@@ -5,7 +5,8 @@ function file = __optimcompat_begin__ ()
   save_default_options ('-v7');
   confirm_recursive_rmdir (false);
   print_empty_dimensions (false);
-  struct_levels_to_print (1);
+  optimize_diagonal_matrix (false);  % Octave's special matrices do not expand to fit a row or a column.
+  optimize_permutation_matrix (false);
   max_recursion_depth (500);
   __matlab_rng__ ('default');
 

@@ -6,6 +6,6 @@ function handle = __optimcompat_handle__ (name)
   elseif (strcmp (kinds.(name), 'private'))
     handle = __optimcompat_private_handle__ (name);
   else
-    handle = str2func (['@(varargin) ', name, ' (varargin{:})']);
+    handle = str2func ([name, '__with_state']);
   end
 end

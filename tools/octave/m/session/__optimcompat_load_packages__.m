@@ -7,7 +7,7 @@ function __optimcompat_load_packages__ (names)
   __optimcompat_session__ ('searched', [__optimcompat_session__('searched'); names(:)]);
   for package = pkg ('list')
     if (! package{1}.loaded && any (ismember (names, functions_in (package{1}))))
-      load_behind (package{1}.name);
+      __optimcompat_load_behind__ (package{1}.name);
     end
   end
 end
@@ -19,11 +19,4 @@ function names = functions_in (package)
   is_method = ! cellfun ('isempty', regexp (files, '/(@\w+|private)/[^/]*$', 'once'));
   is_constructor = ! cellfun ('isempty', regexp (files, '/@(\w+)/\1\.m$', 'once'));
   names = names(! is_method | is_constructor);
-end
-
-function load_behind (name)
-  before = ostrsplit (path (), pathsep ());
-  pkg ('load', name);
-  added = setdiff (ostrsplit (path (), pathsep ()), before, 'stable');
-  addpath (added{:}, '-end');
 end

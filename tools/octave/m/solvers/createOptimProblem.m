@@ -5,7 +5,7 @@ function problem = createOptimProblem (solver, varargin)
   fields = struct ('fmincon', {{'Aineq', 'bineq', 'Aeq', 'beq', 'lb', 'ub', 'nonlcon'}}, 'fminunc', {{}}, ...
                    'lsqnonlin', {{'lb', 'ub'}}, 'lsqcurvefit', {{'xdata', 'ydata', 'lb', 'ub'}});
   if (is_function_handle (solver))
-    solver = regexprep (func2str (solver), '^__matlab_|__$', '');
+    solver = func2str (solver);
   end
   if (! ischar (solver) || ! isfield (fields, solver))
     error ('optimcompat:argument', 'createOptimProblem: the solver must be one of %s.', strjoin (fieldnames (fields), ', '));

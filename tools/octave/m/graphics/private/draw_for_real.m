@@ -16,6 +16,12 @@ function handles = draw_for_real (name, inputs)
       arrayfun (@keep_and_close, inputs{1}(isfigure (inputs{1})));
     case {'saveas', 'print', 'exportgraphics'}
       write_figure (name, inputs);
+    case {'bar', 'barh'}
+      labels = inputs(cellfun (@(input) iscellstr (input) || isa (input, 'categorical'), inputs(1)));
+      handles = feval (name, inputs{numel (labels)+1:end});
+      if (! isempty (labels))
+        set (gca (), [merge(strcmp (name, 'bar'), 'x', 'y'), 'ticklabel'], cellstr (labels{1}));
+      end
     case {'contour', 'contourf', 'contour3'}
       [~, handles] = feval (name, inputs{:});
     case {'tiledlayout', 'nexttile', 'xline', 'yline', 'sgtitle', 'suptitle', 'subtitle', 'histogram', 'yyaxis', ...

@@ -4,7 +4,9 @@ function [outputs, made] = get_property (object, name)
   id = double (object)(1);
   value = __optimcompat_property__ (id, name);
   parts = '^([xyzr]?(axis|label|ruler)|(sub)?title|legend\w*|annotation|layout|parent|children|current\w+|baseline|cdata)$';
-  if (isempty (value) && any (regexpi (name, parts)))
+  if (strcmpi (name, 'CurrentFigure'))  % as a number, since Octave's colour maps ask for it
+    value = __optimcompat_property__ (0, 'open_figures')(max (end, 1):end);
+  elseif (isempty (value) && any (regexpi (name, parts)))
     made = new_object (lower (name));
     value = __optimcompat_property__ (id, name, optimcompat_graphic (made));
   elseif (isempty (value))
@@ -14,7 +16,9 @@ function [outputs, made] = get_property (object, name)
 end
 
 function value = nominal (id, name)
-  known = {'colororder$', lines(7); 'color$', [0, 0.447, 0.741]; 'screensize|monitorpos', [1, 1, 1920, 1080];
+  colours = [0, 114, 189; 217, 83, 25; 237, 177, 32; 126, 47, 142; 119, 172, 48; 77, 190, 238; 162, 20, 47] / 255;
+  known = {'colororder$', colours; 'colormap$', viridis(256); 'color$', colours(1, :);
+           'screensize|monitorpos', [1, 1, 1920, 1080];
            'inset$', [0.05, 0.05, 0.05, 0.05]; 'papersize', [8.5, 11]; 'fontsize$', 10; '^view$', [0, 90];
            'position$|extent$', merge(id == fix (id), [680, 458, 560, 420], [0.13, 0.11, 0.775, 0.815]);
            'ratio$', [1, 1, 1]; 'ticklength', [0.01, 0.025]; 'units$', 'normalized'; 'visible$', 'on';

@@ -3,22 +3,15 @@ function journal_call (name, inputs, made)
   mlock ();
   persistent calls = cell (0, 1);
   persistent owners = zeros (0, 2);  % for each call, the figure and the axes whose clearing makes it pointless
-  persistent can_draw = ! isempty (available_graphics_toolkits ());
   closed = [];
   if (strcmp (name, 'close'))
-    closed = close_figures (inputs);
-  end
-  if (! can_draw)
-    return;
+    closed = inputs{1};
   end
   keep_figures = ! isempty (__optimcompat_session__ ('figures'));
   [owner, cleared] = effect (name, inputs, made);
   pointless = owners(:, 1) == cleared(1) | owners(:, 2) == cleared(2) | (! keep_figures & ismember (owners(:, 1), closed));
   calls(pointless) = [];
   owners(pointless, :) = [];
-  if (strcmp (name, 'close'))
-    inputs = {closed};
-  end
   calls{end+1, 1} = struct ('name', name, 'inputs', {inputs}, 'made', made);
   owners(end+1, :) = owner;
   % A function that is plotted may depend on global variables, so it cannot wait.
@@ -27,18 +20,6 @@ function journal_call (name, inputs, made)
     [pending, calls, owners] = deal (calls, cell (0, 1), zeros (0, 2));
     replay (pending);
   end
-end
-
-function closed = close_figures (inputs)
-  open = __optimcompat_property__ (0, 'open_figures');
-  if (isempty (inputs))
-    closed = open(max (end, 1):end);
-  elseif (any (strcmp (inputs, 'all')))
-    closed = sort (open);
-  else
-    closed = open(ismember (open, double (inputs{1})));
-  end
-  __optimcompat_property__ (0, 'open_figures', open(! ismember (open, closed)));
 end
 
 function [owner, cleared] = effect (name, inputs, made)

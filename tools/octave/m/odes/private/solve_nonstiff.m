@@ -7,8 +7,7 @@ function outputs = solve_nonstiff (name, refine, count, fun, span, y0, varargin)
     error ('MATLAB:odearguments:TspanNotMonotonic', '%s: tspan needs two or more times, all rising or all falling.', name);
   end
   if (isfield (given, 'Mass'))
-    [outputs{1:max (count, 1)}] = ode45 (fun, span, y0, odeset (given));
-    return;
+    fun = @(t, y) mass (given, t, y) \ fun (t, y);
   end
   options = struct ('RelTol', 1e-3, 'AbsTol', 1e-6, 'MaxStep', abs (span(end) - span(1)) / 10, 'InitialStep', [], ...
                     'Refine', refine, 'Events', [], 'OutputFcn', [], 'NonNegative', []);

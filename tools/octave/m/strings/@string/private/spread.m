@@ -8,7 +8,4 @@ function outputs = spread (inputs)
     end
   end
   outputs = [inputs{:}];
-  % Octave expands the escapes of a template only if that was written in single quotes, and ours may have been built.
-  template = find (cellfun ('ischar', outputs), 1);
-  outputs{template} = do_string_escapes (outputs{template});
 end
