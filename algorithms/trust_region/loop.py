@@ -19,6 +19,7 @@ from optimcompat.algorithms.trust_region.subspace import Effort, Subspace, find_
 # MATLAB's printed step norms begin at 10 and are quartered by each rejection. The rest is from [CL96].
 FIRST_RADIUS = 10.0
 POOR_RATIO, GOOD_RATIO = 0.25, 0.75
+RUNAWAY = 1e8
 LARGEST_RADIUS = 1e100  # Its square must not overflow on an unbounded problem.
 # Rough Newton steps can crawl along a valley, or stop in it. Then, or after this many iterations, they are made exact.
 PATIENCE = 50
@@ -65,6 +66,10 @@ class Run:
         problem = self.problem
         rounding = 1e4 * EPS * (abs(problem.Aeq) @ abs(point.x) + abs(problem.beq))
         return bool((abs(point.equalities) > np.maximum(rounding, self.settings.constraint_tolerance)).any())
+
+    def ran_away(self, x: Vector) -> bool:
+        """So far out, as on an unbounded problem, rounding hides the slope from the model."""
+        return max_abs(x) > RUNAWAY * max(1, max_abs(self.problem.x0))
 
     def effort(self, thorough: bool) -> Effort:
         settings, n = self.settings, self.problem.x0.size
@@ -124,7 +129,8 @@ def solve(problem: Problem, settings: TrustRegionSettings, observe: Observer) ->
         x, length, size = here.point.x, norm(step.scaled), 1 + abs(here.point.f)
         moved = run.box.inside(x + model.scale * step.scaled)
         if not step.predicted < 0 or not (abs(moved - x) > EPS * np.maximum(abs(x), EPS)).any():
-            verdict = exhausted(subspace.newton_decrease() / size, here.residual, length, settings)
+            promised = np.inf if run.ran_away(x) else subspace.newton_decrease() / size
+            verdict = exhausted(promised, here.residual, length, settings)
             return run.outcome(verdict, row, hessian, cg_total)
 
         trial = run.evaluator.evaluate(moved, run.hessians.order)

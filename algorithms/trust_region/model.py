@@ -1,7 +1,6 @@
 """The quadratic model in scaled variables, and where its Hessian comes from."""
 
 from collections.abc import Callable
-from functools import partial
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -64,7 +63,11 @@ class HessianSource:
     def at(self, point: Point) -> Hessian:
         n, multiply = point.x.size, self._problem.hessian_multiply
         if multiply is not None:
-            return Hessian(point.hessian, partial(multiply, point.hessian), _as_approximation(point.hessian, n))
+
+            def times(v: Vector) -> Vector:  # Our own overflow is not the user's function's to deal with.
+                return multiply(point.hessian, v) if all_finite(v) else np.full(n, np.nan)
+
+            return Hessian(point.hessian, times, _as_approximation(point.hessian, n))
         if self._differences is None:
             reported, matrix = point.hessian, _symmetric(point.hessian)
         else:

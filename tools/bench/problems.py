@@ -140,7 +140,7 @@ def pendulum(intervals: int) -> Model:
 
 
 def chain(n: int) -> Model:
-    """A loaded chain of stiffening springs between two walls, which about 40% of its nodes touch."""
+    """A loaded chain of stiffening springs between two walls, which a quarter of its nodes touch."""
     stiffness = 10
     load = 0.7 * np.sin(np.arange(n) / 100) + np.random.default_rng(0).normal(size=n)
     ends = np.r_[1, np.full(n - 2, 2.0), 1]

@@ -136,6 +136,13 @@ def test_a_wrong_gradient_or_an_unbounded_objective_is_no_success(fun):
     assert solve(fun, [-1.2, 1])[0].exitflag == 0
 
 
+def test_an_endless_valley_is_no_success_though_rounding_ends_it():
+    H, slope = np.outer([1, 2, 3], [1, 2, 3]) / 7, np.array([1, -0.3, 0.2])
+    result, _ = solve(lambda x: (x @ H @ x / 2 + slope @ x, H @ x + slope), [1, 1, 1])
+    assert result.fval < -1e8
+    assert result.exitflag == 0
+
+
 @pytest.mark.parametrize(("scale", "offset"), [(1, 1e8), (1e8, 0)])
 def test_a_small_relative_change_far_from_a_minimum_does_not_end_the_run(scale, offset):
     result, _ = solve(lambda x: (scale * rosen(x) + offset, scale * rosen_der(x)), [-1.2, 1])
