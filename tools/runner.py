@@ -13,6 +13,7 @@ from optimcompat.tools.bridge.workspace import Workspace
 from optimcompat.tools.octave import script as octave
 from optimcompat.tools.scilab import script as scilab
 
+MATLAB_SUFFIXES = (".m", ".mlx")
 SCRIPT_FAILED = 1
 KILLED_BY_SIGNAL = 128  # plus the signal's number, as a shell reports it
 
@@ -36,7 +37,7 @@ def run_script(
     workspace = Workspace(Path(save)) if save is not None else None
     sys.stdout.flush()  # The other process writes to the same file.
     try:
-        if script.suffix.lower() == ".m":
+        if script.suffix.lower() in MATLAB_SUFFIXES:
             peer = octave.run(script, encoding, figures, workspace, wrap_solver or unwrapped)
         else:
             peer = scilab.run(script, encoding, workspace, wrap_solver or unwrapped)
@@ -54,11 +55,9 @@ def _check(script: Path, figures: Path | None) -> None:
     if not script.is_file():
         problem = "is a folder" if script.is_dir() else "does not exist"
         raise ArgumentError(f"The script {script} {problem}. Give the path of a .m or .sce file.")
-    if suffix == ".mlx":
-        raise ArgumentError(f"{script} is a live script. In MATLAB, save it as a .m file, and run that.")
-    if suffix not in (".m", ".sce", ".sci"):
+    if suffix not in (*MATLAB_SUFFIXES, ".sce", ".sci"):
         raise ArgumentError(f"Cannot tell the language of {script}. Its name must end in .m or .sce.")
-    if suffix != ".m" and figures is not None:
+    if suffix not in MATLAB_SUFFIXES and figures is not None:
         raise ArgumentError("--figures is for MATLAB scripts: scilab-cli has no graphics. Leave it out.")
 
 

@@ -7,11 +7,13 @@ from contextlib import contextmanager, redirect_stdout
 from dataclasses import dataclass, field
 from typing import Any
 
+import numpy as np
+
 from optimcompat.tools.bridge.errors import Frame, PeerEndedError, ScriptError
 from optimcompat.tools.bridge.pipes import Kind, Message, Pipes
 from optimcompat.tools.bridge.wire import Decoder, Reference, encode
 
-Service = Callable[["Link", str, int, list[Any]], Sequence[Any]]
+Answer = Callable[["Link", str, int, list[Any]], Sequence[Any]]
 """Answers the peer's calls: (link, name, nargout, arguments) -> outputs."""
 
 DEAL_MISMATCH = "deal: nargin > 1 and nargin != nargout"
@@ -19,26 +21,23 @@ MOST_OUTPUTS = 4  # [c, ceq, gc, gceq]
 
 
 class Link:
-    def __init__(self, pipes: Pipes, service: Service) -> None:
+    def __init__(self, pipes: Pipes, service: Answer) -> None:
         self._pipes = pipes
         self._service = service
-        self.last_failure: ScriptError | None = None
+        self._last_failure: ScriptError | None = None
 
     def call(self, function: str | Reference, nargout: int, *arguments: Any) -> list[Any]:
         """Call one of the peer's functions, and answer the peer's own calls until it returns."""
-        if isinstance(function, str):
-            self._pipes.send(Message(Kind.CALL, encode((function, *arguments)), 0, nargout))
-        else:
-            self._pipes.send(Message(Kind.CALL, encode(arguments), function.index, nargout))
+        self._pipes.send(_request(function, nargout, arguments))
         while (message := self._pipes.receive()).kind is Kind.CALL:
             self._answer(message)
         values = self._decode(message)
         if message.kind is Kind.RETURN:
             return values
         identifier, text, *places = values
-        frames = [Frame(*places[at : at + 2], int(places[at + 2])) for at in range(0, len(places), 3)]
-        self.last_failure = ScriptError(text, identifier, frames)
-        raise self.last_failure
+        frames = [Frame(places[at], places[at + 1], int(places[at + 2])) for at in range(0, len(places), 3)]
+        self._last_failure = ScriptError(text, identifier, frames)
+        raise self._last_failure
 
     def serve(self) -> None:
         """Answer the peer's calls until it ends."""
@@ -54,6 +53,8 @@ class Link:
         self.serve()
 
     def _decode(self, message: Message) -> list[Any]:
+        if message.rows:  # The peers use this form only for a scalar.
+            return message.body.tolist()
         return Decoder(message.body, self._stand_in).values()
 
     def _stand_in(self, index: int, description: str, is_callable: bool) -> Reference:
@@ -71,7 +72,7 @@ class Link:
         self._pipes.send(reply)
 
     def _report(self, error: Exception) -> Message:
-        if error is self.last_failure:  # The peer still has it, with the user's own stack.
+        if error is self._last_failure:  # The peer still has it, with the user's own stack.
             return Message(Kind.RETHROW, encode(()))
         if (identifier := getattr(error, "identifier", None)) is not None:
             return Message(Kind.ERROR, encode((identifier, str(error))))
@@ -91,6 +92,16 @@ class Link:
             warnings.showwarning = warn
             yield
             console.flush()
+
+
+def _request(function: str | Reference, nargout: int, arguments: Sequence[Any]) -> Message:
+    if isinstance(function, str):
+        return Message(Kind.CALL, encode((function, *arguments)), 0, nargout)
+    if len(arguments) == 1 and isinstance(arguments[0], np.ndarray | float):
+        x = np.atleast_1d(np.asarray(arguments[0]))
+        if x.dtype == np.float64 and x.ndim <= 2 and x.size:
+            return Message(Kind.CALL, x.ravel(order="F"), function.index, nargout, len(x))
+    return Message(Kind.CALL, encode(arguments), function.index, nargout)
 
 
 class _Console(io.TextIOBase):
@@ -136,6 +147,7 @@ class RemoteValue(Reference):
 class RemoteFunction(RemoteValue):
     """One of the peer's functions as a Python callable. Several outputs are a tuple."""
 
+    serial_only = True  # The peer is one process, so UseParallel does as in a MATLAB without a parallel pool.
     _outputs_to_ask: dict[int, int] = field(default_factory=dict, compare=False)
 
     @property

@@ -16,7 +16,7 @@ import numpy as np
 from optimcompat.tools.bridge.errors import PeerEndedError
 from optimcompat.tools.bridge.wire import Doubles
 
-HEADER_LENGTH = 4  # kind, target, nargout, length of the body
+HEADER_LENGTH = 5  # kind, target, nargout, length of the body, rows
 LIVENESS_INTERVAL_MS = 50
 CLOSED = -1
 
@@ -34,6 +34,7 @@ class Message(NamedTuple):
     body: Doubles
     target: int = 0
     nargout: int = 0
+    rows: int = 0  # If not 0, the body is one bare real matrix with this many rows: the usual case, kept quick.
 
 
 class Pipes:
@@ -46,7 +47,7 @@ class Pipes:
         self._outgoing, self._writable = _make_pipe(folder / "from_python", select.POLLOUT)
 
     def send(self, message: Message) -> None:
-        header = (message.kind, message.target, message.nargout, message.body.size)
+        header = (message.kind, message.target, message.nargout, message.body.size, message.rows)
         unsent = np.concatenate((header, message.body)).data.cast("B")
         while unsent:
             try:
@@ -56,8 +57,8 @@ class Pipes:
 
     def receive(self) -> Message:
         self._wait(self._readable)
-        kind, target, nargout, length = map(int, self._read(HEADER_LENGTH).tolist())
-        return Message(Kind(kind), self._read(length), target, nargout)
+        kind, target, nargout, length, rows = map(int, self._read(HEADER_LENGTH).tolist())
+        return Message(Kind(kind), self._read(length), target, nargout, rows)
 
     def hang_up(self) -> None:
         """Close our ends, which wakes a peer that waits on them. Doing so again is harmless."""

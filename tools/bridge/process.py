@@ -11,10 +11,11 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from optimcompat.tools.bridge.errors import MissingProgramError
-from optimcompat.tools.bridge.link import Link, Service
+from optimcompat.tools.bridge.link import Answer, Link
 from optimcompat.tools.bridge.pipes import Pipes
 
 FOLDER_VARIABLE = "OPTIMCOMPAT_PIPES"
+SIGNAL_SECONDS = 0.1  # for a signal to be noticed
 GRACE_SECONDS = 2.0  # for an interrupted script's own clean-up
 
 # Python cannot clean up after SIGKILL, so a shell waits for the end of a pipe that only Python holds open.
@@ -54,10 +55,11 @@ class Peer:
         self,
         name: str,
         command: Sequence[str],
-        service: Service,
+        service: Answer,
         *,
         environment: Mapping[str, str] | None = None,
         stdin: int | None = None,
+        stderr: int | None = None,
     ) -> None:
         self.name = name
         self.folder = Path(tempfile.mkdtemp(prefix="optimcompat-")).resolve()
@@ -66,7 +68,7 @@ class Peer:
         variables = {**os.environ, **(environment or {}), FOLDER_VARIABLE: str(self.folder)}
         try:
             # A session of its own, so that one signal reaches it and all that it has started, and nothing else.
-            self._process = subprocess.Popen(command, stdin=stdin, env=variables, start_new_session=True)
+            self._process = subprocess.Popen(command, stdin=stdin, stderr=stderr, env=variables, start_new_session=True)
         except OSError as error:
             self._release()
             raise MissingProgramError(f"Cannot start {name} as {command[0]}: {error.strerror}.") from None
@@ -84,16 +86,16 @@ class Peer:
         """The exit status, the negated number of the signal that killed it, or None while it runs."""
         return self._process.poll()
 
-    def close(self) -> None:
+    def close(self, *, at_once: bool = False) -> None:
         """End the process, as Ctrl-C would and then by force, and remove the folder."""
         if self._watchdog.returncode is not None:
             return
         try:
-            if self.status is None:
+            if self.status is None and not at_once:
                 self._signal(signal.SIGINT)
-                self._pipes.hang_up()
-                with suppress(subprocess.TimeoutExpired):
-                    self._process.wait(GRACE_SECONDS)
+                self._wait(SIGNAL_SECONDS)
+                self._pipes.hang_up()  # A process that is reading a pipe acts on the signal only once that returns.
+                self._wait(GRACE_SECONDS)
         finally:
             if self.status != 0:  # A script that ended well may have meant to leave a program running.
                 self._signal(signal.SIGKILL)
@@ -101,6 +103,10 @@ class Peer:
             self._watchdog.kill()
             self._watchdog.communicate()
             self._release()
+
+    def _wait(self, seconds: float) -> None:
+        with suppress(subprocess.TimeoutExpired):
+            self._process.wait(seconds)
 
     def _signal(self, number: int) -> None:
         with suppress(ProcessLookupError, PermissionError):

@@ -1,9 +1,11 @@
-"""What the services for Octave and for Scilab share."""
+"""What Python does for the calls that come from Octave or Scilab."""
 
 from collections.abc import Callable, Sequence
+from importlib import import_module
 from typing import Any
 
 from optimcompat.errors import ArgumentError
+from optimcompat.tools.bridge.link import Link
 
 Solver = Callable[..., Any]
 SolverWrapper = Callable[[str, Solver], Solver]
@@ -12,6 +14,24 @@ SolverWrapper = Callable[[str, Solver], Solver]
 
 def unwrapped(name: str, solver: Solver) -> Solver:
     return solver
+
+
+class Service:
+    """Answers from `functions`, which each return one value, and otherwise from `answer` in the module `dialect`.
+
+    That module brings in the solvers and SciPy, which take longer to load than a short script takes to run, so it is
+    imported on the first call that needs it.
+    """
+
+    def __init__(self, dialect: str, wrap_solver: SolverWrapper = unwrapped) -> None:
+        self._dialect = dialect
+        self._wrap_solver = wrap_solver
+        self.functions: dict[str, Callable[..., Any]] = {}
+
+    def __call__(self, link: Link, name: str, nargout: int, arguments: list[Any]) -> Sequence[Any]:
+        if name in self.functions:
+            return [self.functions[name](*arguments)][:nargout]
+        return import_module(self._dialect).answer(link, name, nargout, arguments, self._wrap_solver)
 
 
 def leading_outputs(name: str, outputs: Sequence[Any], nargout: int) -> Sequence[Any]:

@@ -17,7 +17,7 @@ class Workspace:
     def __init__(self, target: Path) -> None:
         if target.is_dir():
             raise ArgumentError(f"--save {target} is a folder. Give a file name, such as {target / 'out.mat'}.")
-        if target.suffix.lower() in (".m", ".sce", ".sci"):
+        if target.suffix.lower() in (".m", ".mlx", ".sce", ".sci"):
             raise ArgumentError(f"--save {target} would put data in a source file. Give a name that ends in .mat.")
         if not target.absolute().parent.is_dir():
             raise ArgumentError(f"--save {target}: the folder {target.parent} does not exist. Create it first.")

@@ -3,6 +3,8 @@
 from collections.abc import Sequence
 from typing import Any
 
+import numpy as np
+
 from optimcompat import OptionError, Options, Struct, optimoptions
 from optimcompat.inputs.numeric import is_absent
 from optimcompat.options.assignment import find_name, legacy_names
@@ -63,27 +65,25 @@ def as_function(link: Link, value: Any, parameters: int = 0) -> Any:
     """A function's name, or an expression in x, P1, P2, ..., as a function; also inside a cell array."""
     if isinstance(value, list):
         return [as_function(link, member, parameters) for member in value]
-    if getattr(value, "dtype", None) == object:  # a cell array that is not a row
+    if isinstance(value, np.ndarray) and value.dtype.kind == "O":  # a cell array that is not a row
         return as_function(link, list(value.ravel(order="F")), parameters)
     if not isinstance(value, str):
         return value
     return link.call("__optimcompat_function__", 1, value.strip(), parameters)[0] if value.strip() else []
 
 
-def run_in_octave(link: Link, solver: str, given: Sequence[Any]) -> list[Any]:
-    """The arguments with the two options changed that cannot work in Python on functions that live in Octave."""
+def plotting_in_octave(link: Link, solver: str, given: Sequence[Any]) -> list[Any]:
+    """The arguments with PlotFcn moved into OutputFcn: Octave draws those plots, as it does the script's own."""
     arguments = list(given)
     position = POSITIONS[solver][1]
     if arguments and isinstance(arguments[0], Struct) and "options" in arguments[0]:
-        arguments[0] = Struct(arguments[0], options=_for_octave(link, arguments[0].options))
+        arguments[0] = Struct(arguments[0], options=_without_plots(link, arguments[0].options))
     elif len(arguments) > position:
-        arguments[position] = _for_octave(link, arguments[position])
+        arguments[position] = _without_plots(link, arguments[position])
     return arguments
 
 
-def _for_octave(link: Link, options: Any) -> Any:
-    """Octave draws the plots, through an output function. It is one process, so evaluations are serial, as in a
-    MATLAB without a parallel pool."""
+def _without_plots(link: Link, options: Any) -> Any:
     if isinstance(options, Options):
         options = optimoptions(options)
         fields = {name: name for name in dir(options)}
@@ -92,8 +92,6 @@ def _for_octave(link: Link, options: Any) -> Any:
         fields = {CURRENT_NAMES.get(name.lower(), name): name for name in options if not is_absent(options[name])}
     else:
         return options
-    if "UseParallel" in fields:
-        options[fields["UseParallel"]] = []
     if "PlotFcn" in fields and (plots := _listed(as_function(link, options[fields["PlotFcn"]]))):
         if not all(map(callable, plots)):
             return options  # for the solver to refuse

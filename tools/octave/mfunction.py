@@ -4,7 +4,7 @@ import os
 import subprocess
 import threading
 import weakref
-from contextlib import ExitStack, closing
+from contextlib import ExitStack
 from pathlib import Path
 from typing import Any
 
@@ -13,14 +13,16 @@ import numpy as np
 from optimcompat.errors import ArgumentError
 from optimcompat.tools.bridge.errors import ScriptError
 from optimcompat.tools.bridge.link import RemoteFunction
-from optimcompat.tools.octave.prepare import Project
-from optimcompat.tools.octave.script import enter, in_users_terms
-from optimcompat.tools.octave.service import MatlabService
-from optimcompat.tools.octave.session import start_octave
+from optimcompat.tools.bridge.process import Peer
+from optimcompat.tools.bridge.service import Service
+from optimcompat.tools.octave.script import enter, in_users_terms, octave_for
+from optimcompat.tools.octave.session import DIALECT
 
 
 class MFunction:
     """Calls the function in `file`, in an Octave process that lasts until `close`, or until this object goes."""
+
+    serial_only = True  # It is one process, so UseParallel gains nothing.
 
     def __init__(self, file: Path, encoding: str | None = None) -> None:
         self._file = file
@@ -33,13 +35,13 @@ class MFunction:
             if not self._stop.alive:
                 self._start()
             try:
-                with in_users_terms(self._project):
-                    outputs = self._function(*map(_for_matlab, arguments), nargout=nargout)
+                outputs = self._function(*map(_for_matlab, arguments), nargout=nargout)
             except ScriptError as error:
-                raise ScriptError(error.report(), error.identifier, error.frames) from None
+                raise self._explained(error) from None
             except ArgumentError:
                 raise
             except BaseException:  # Ctrl-C, or Octave's death, leaves an exchange half done.
+                self._octave.close()
                 self.close()
                 raise
         if nargout == 0:
@@ -57,23 +59,26 @@ class MFunction:
     def __exit__(self, *exception: object) -> None:
         self.close()
 
-    def __reduce__(self) -> tuple[Any, ...]:
-        """Each worker of a parallel solve gets an Octave of its own."""
-        return MFunction, (self._file, self._encoding)
-
     def __repr__(self) -> str:
         return f"mfunction({os.fspath(self._file)!r})"
 
+    def _explained(self, error: ScriptError) -> ScriptError:
+        error = in_users_terms(error, self._project)
+        return ScriptError(error.report(), error.identifier, error.frames)
+
     def _start(self) -> None:
         with ExitStack() as resources:
-            self._project = resources.enter_context(Project(self._file, encoding=self._encoding))
-            service = MatlabService(ask=self._project.answer)
-            octave = resources.enter_context(closing(start_octave(service, stdin=subprocess.DEVNULL)))
+            session = octave_for(self._file, Service(DIALECT), encoding=self._encoding, stdin=subprocess.DEVNULL)
+            self._octave, self._project = resources.enter_context(session)
+            octave = self._octave
             enter(octave.link, self._project)
-            with in_users_terms(self._project):
+            try:
                 octave.link.call("__optimcompat_begin__", 1)
                 self._function: RemoteFunction = octave.link.call("__optimcompat_handle__", 1, self._file.stem)[0]
-            self._stop = weakref.finalize(self, _close_in_owner, resources.pop_all(), os.getpid())
+            except ScriptError as error:
+                octave.link.quit()
+                raise self._explained(error) from None
+            self._stop = weakref.finalize(self, _close_in_owner, octave, resources.pop_all(), os.getpid())
 
 
 def mfunction(file: str | os.PathLike[str], *, encoding: str | None = None) -> MFunction:
@@ -90,9 +95,11 @@ def mfunction(file: str | os.PathLike[str], *, encoding: str | None = None) -> M
     return MFunction(path, encoding)
 
 
-def _close_in_owner(resources: ExitStack, owner: int) -> None:
+def _close_in_owner(octave: Peer, resources: ExitStack, owner: int) -> None:
     if os.getpid() == owner:  # A forked child inherits the object, but not the right to end its Octave.
-        resources.close()
+        with resources:
+            if octave.status is None:
+                octave.link.quit()
 
 
 def _for_matlab(value: Any) -> Any:

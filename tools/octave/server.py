@@ -9,7 +9,8 @@ from pathlib import Path
 
 from optimcompat.tools.bridge.link import Link
 from optimcompat.tools.bridge.pipes import Pipes
-from optimcompat.tools.octave.service import MatlabService
+from optimcompat.tools.bridge.service import Service
+from optimcompat.tools.octave.session import DIALECT
 
 
 def main() -> None:
@@ -23,4 +24,4 @@ def main() -> None:
         pipes = Pipes(Path(folder), "Octave", lambda: os.getppid() == octave)
         print(folder, flush=True)
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())  # Octave reads only that line.
-        Link(pipes, MatlabService()).serve()
+        Link(pipes, Service(DIALECT)).serve()

@@ -3,9 +3,10 @@
 import os
 from pathlib import Path
 
-from optimcompat.tools.bridge.link import Service
 from optimcompat.tools.bridge.process import Peer, Program
+from optimcompat.tools.bridge.service import Service
 
+DIALECT = "optimcompat.tools.octave.calls"
 FRONTS = Path(__file__).resolve().parent / "m" / "fronts"
 OCTAVE = Program(
     name="GNU Octave",

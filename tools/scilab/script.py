@@ -1,20 +1,18 @@
 """Running a Scilab script in Scilab."""
 
 import os
-import re
 import shutil
-from collections.abc import Iterator
-from contextlib import closing, suppress
+from contextlib import closing
 from pathlib import Path
 
-from optimcompat.errors import OptimError
-from optimcompat.tools.bridge.errors import Frame, ScriptError
+from optimcompat.tools.bridge.errors import ScriptError
 from optimcompat.tools.bridge.process import Peer, Program
-from optimcompat.tools.bridge.service import SolverWrapper
+from optimcompat.tools.bridge.service import Service, SolverWrapper
 from optimcompat.tools.bridge.workspace import Workspace
 from optimcompat.tools.octave.prepare import decode_source
-from optimcompat.tools.scilab.service import ScilabService
+from optimcompat.tools.scilab.tracebacks import ErrorStream
 
+DIALECT = "optimcompat.tools.scilab.calls"
 SOURCES = Path(__file__).resolve().parent / "sci"
 SCILAB = Program(
     name="Scilab",
@@ -27,32 +25,28 @@ SCILAB = Program(
 def run(script: Path, encoding: str | None, workspace: Workspace | None, wrap_solver: SolverWrapper) -> Peer:
     """Returns the ended process. Raises `ScriptError` if the script does not catch an error."""
     text = decode_source(script, encoding)
-    failures: list[ScriptError] = []
-
-    def failed(identifier: str, message: str, _: str, function: str, line: float) -> None:
-        failures.append(ScriptError(message, identifier, [Frame("", function, int(line))]))
-
-    service = ScilabService(wrap_solver, failed=failed)
+    service = Service(DIALECT, wrap_solver)
     if workspace:
         service.functions["keep"] = workspace.keep
-    with closing(start_scilab(service)) as scilab:
+    with closing(ErrorStream()) as errors, closing(_start(service, errors.descriptor)) as scilab:
         job = _prepare(script, text, scilab.folder) | {"saves": workspace is not None}
         service.functions["job"] = lambda: job
         scilab.link.serve()
-    for failure in failures:
-        # A front raises a callback's error again, so the callback's own place is known only from the first time.
-        inner = scilab.link.last_failure
-        frames = (*inner.frames, *failure.frames) if inner and str(inner) == str(failure) else failure.frames
-        located = [found for frame in frames for found in _locate(frame, str(failure), script, text)]
-        raise ScriptError(str(failure), failure.identifier, located)
+    message, frames = errors.traceback()
+    if message:
+        frames = [frame._replace(file=str(script)) if frame.file == job["script"] else frame for frame in frames]
+        frames = [frame for frame in frames if not frame.file.startswith((str(SOURCES), str(scilab.folder)))]
+        raise ScriptError(message, frames=frames)
     return scilab
 
 
-def start_scilab(service: ScilabService) -> Peer:
+def _start(service: Service, stderr: int) -> Peer:
     # The launcher is a shell script that splits its arguments at spaces, so the folder's name travels in a variable.
     start = 'exec(getenv("OPTIMCOMPAT_SCI")+"/driver.sce",-1)'
     command = [SCILAB.find(), "-nb", "-nouserstartup", "-noatomsautoload", "-nocolor", "-quit", "-e", start]
-    return Peer(SCILAB.name, command, service, environment={"OPTIMCOMPAT_SCI": os.fspath(SOURCES)})
+    if unbuffered := shutil.which("stdbuf"):  # Scilab holds back its output unless that goes to a terminal.
+        command = [unbuffered, "-o0", *command]
+    return Peer(SCILAB.name, command, service, environment={"OPTIMCOMPAT_SCI": os.fspath(SOURCES)}, stderr=stderr)
 
 
 def _prepare(script: Path, text: str, folder: Path) -> dict[str, str]:
@@ -65,31 +59,5 @@ def _prepare(script: Path, text: str, folder: Path) -> dict[str, str]:
         (library / f"{name}.sci").write_text(
             f"function varargout = {name}(varargin)\n    varargout = %oc_skip_plot(argn(1))\nendfunction\n"
         )
-    paths = {"script": copy, "original": script, "folder": script.parent, "library": library}
-    return {name: os.fspath(path) for name, path in paths.items()}
-
-
-def _locate(frame: Frame, message: str, script: Path, text: str) -> Iterator[Frame]:
-    """The frame with its file, if it is the user's. Scilab reports only a function's name and a line of its file."""
-    if frame.line == 0:  # a syntax error, whose message starts with the line's text
-        lines = [line.strip() for line in text.splitlines()]
-        if (quoted := message.partition("\n")[0].strip()) and quoted in lines:
-            yield Frame(str(script), "", lines.index(quoted) + 1)
-    elif not frame.function:
-        yield Frame(str(script), "", frame.line)
-    elif frame.function == "exec":
-        yield Frame("a file that the script executes", "", frame.line)
-    else:
-        definition = re.compile(rf"^\s*function\s+([^=(\n]*=\s*)?{re.escape(frame.function)}(?![\w%#!$?])", re.M)
-        for file, source in _sources(script, text):
-            if definition.search(source):
-                yield frame._replace(file=str(file))
-                return
-
-
-def _sources(script: Path, text: str) -> Iterator[tuple[Path, str]]:
-    yield script, text
-    for pattern in ("*.sc[ie]", "*/*.sc[ie]"):
-        for file in sorted(script.parent.glob(pattern)):
-            with suppress(OptimError, OSError):
-                yield file, decode_source(file)
+    paths = {"script": copy, "name": script.name, "folder": script.parent, "library": library}
+    return {name: str(path) for name, path in paths.items()}

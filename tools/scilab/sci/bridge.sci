@@ -7,18 +7,18 @@ function [%oc_values, %oc_failure] = %oc_call(%oc_name, %oc_count, %oc_inputs)
     [%oc_body, %oc_held] = %oc_encode(lstcat(list(%oc_name), %oc_inputs), list())
     [%oc_header, %oc_values] = %oc_exchange([1; 0; %oc_count], %oc_body, %oc_held)
     while %oc_header(1) == 1
-        try
-            if %oc_header(2) == 0 then
-                execstr(%oc_values(1) + "(%oc_values(2:$))")  // one of the two functions below
-                %oc_outputs = list()
-            else
-                %oc_outputs = %oc_apply(%oc_held(%oc_header(2)), %oc_header(3), %oc_values)
-            end
+        if %oc_header(2) == 0 then
+            %oc_outputs = list()
+            %oc_statement = %oc_values(1) + "(%oc_values(2:$));"  // one of ours, such as the printer below
+        else
+            %oc_statement = "%oc_outputs = %oc_apply(%oc_held(%oc_header(2)), %oc_header(3), %oc_values);"
+        end
+        if execstr(%oc_statement, "errcatch") == 0 then
             [%oc_body, %oc_held] = %oc_encode(%oc_outputs, %oc_held)
             %oc_kind = 2
-        catch
-            [%oc_caught, %oc_body] = %oc_last_error()
-            %oc_body = %oc_encode(%oc_body, list())
+        else
+            %oc_failed = list(%oc_statement, %oc_header, %oc_values, lasterror())
+            %oc_body = %oc_encode(list("", strcat(%oc_failed(4), ascii(10))), list())
             %oc_kind = 3
         end
         [%oc_header, %oc_values] = %oc_exchange([%oc_kind; 0; 0], %oc_body, %oc_held)
@@ -26,22 +26,26 @@ function [%oc_values, %oc_failure] = %oc_call(%oc_name, %oc_count, %oc_inputs)
     if %oc_header(1) == 3 then
         %oc_failure = %oc_values(2)
     elseif %oc_header(1) == 4 then
-        %oc_failure = %oc_caught
+        // Scilab forgets where a caught error was. Making the same call again, uncaught, raises it in its own place.
+        [%oc_statement, %oc_header, %oc_values, %oc_failure] = %oc_failed(:)
+        execstr(%oc_statement)
     end
 endfunction
 
 // The pipes are opened for each message, so mclose("all") does no harm.
 function [header, values] = %oc_exchange(header, body, held)
     pipe = mopen(%oc_folder + "/to_python", "wb")
-    mput([header; size(body, "*"); body], "d", pipe)
+    mput([header; size(body, "*"); 0; body], "d", pipe)
     mclose(pipe)
     pipe = mopen(%oc_folder + "/from_python", "rb")
-    header = mget(4, "d", pipe)
-    if size(header, "*") < 4 then
+    header = mget(5, "d", pipe)
+    if size(header, "*") < 5 then
         %oc_exit(130)  // Python hangs up on Ctrl-C.
     end
     values = list()
-    if header(4) > 0 then
+    if header(5) > 0 then
+        values = list(matrix(mget(header(4), "d", pipe), header(5), -1))
+    elseif header(4) > 0 then
         values = %oc_decode(mget(header(4), "d", pipe), held, 1, %inf)
     end
     mclose(pipe)
@@ -66,12 +70,6 @@ function %oc_outputs = %oc_apply(%oc_callee, %oc_count, %oc_inputs)
         %oc_callee(%oc_inputs(:));
         %oc_outputs = list()
     end
-endfunction
-
-// `report` is an ERROR message's values: identifier, text, and one frame. Scilab does not say in which file.
-function [message, report] = %oc_last_error()
-    [message, number, line, name] = lasterror()
-    report = list("", strcat(message, ascii(10)), "", name, line)
 endfunction
 
 function __optimcompat_print__(text)

@@ -8,29 +8,37 @@ exec(getenv("OPTIMCOMPAT_SCI") + "/bridge.sci", -1);
 
 // Unlike the protected functions above, those of a library may be redefined by the script.
 genlib("optimcompatlib", %oc_job.library, %t, %f);
-if %oc_job.saves then
-    funcprot(0);
-    function exit(%oc_status)
-        %oc_send_workspace()
-        if argn(2) == 0 then
-            %oc_status = 0
-        end
-        %oc_exit(%oc_status)
-    endfunction
-    quit = exit;
-    funcprot(1);
+for %oc_name_taken = libraryinfo("optimcompatlib")'
+    clearfun(%oc_name_taken);  // a built-in, such as xtitle, would come first
 end
 
-// get_absolute_file_path looks among the open files, and what is run may be a copy in another encoding.
-mopen(%oc_job.original, "rb");
+funcprot(0);
+function exit(%oc_status)
+    if %oc_job.saves then
+        %oc_send_workspace()
+    end
+    if argn(2) == 0 then
+        %oc_status = 0
+    end
+    %oc_exit(%oc_status)
+endfunction
+quit = exit;
+function clc(varargin)  // The terminal is not the script's to erase.
+endfunction
+%oc_absolute_file_path = get_absolute_file_path;
+function folder = get_absolute_file_path(name)  // What is run is a copy of the script, in UTF-8.
+    if name == %oc_job.name then
+        folder = %oc_job.folder + "/"
+    else
+        folder = %oc_absolute_file_path(name)
+    end
+endfunction
+funcprot(1);
+
 cd(%oc_job.folder);
 clear ans;
-%oc_predefined = who("local");
+%oc_predefined = [who("local"); "nargin"; "nargout"];
 predef("all");  // so that `clear` forgets none of this
 
-if exec(%oc_job.script, "errcatch", 0) <> 0 then
-    [%oc_message, %oc_report] = %oc_last_error();
-    %oc_call("failed", 0, %oc_report);
-    %oc_exit(1);
-end
+exec(%oc_job.script, 0);
 exit(0);

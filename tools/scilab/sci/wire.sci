@@ -21,6 +21,10 @@ function [data, held] = %oc_encode_one(value, held)
         end
     case "boolean"
         data = [2; 3; 0; %oc_dimensions(value); bool2s(value(:))]
+    case "int64"
+        data = [2; 11; 0; %oc_dimensions(value); %oc_halves(uint64(value))]
+    case "uint64"
+        data = [2; 12; 0; %oc_dimensions(value); %oc_halves(value)]
     case "string"
         if size(value, "*") == 1 then
             data = %oc_encode_text(value)
@@ -68,6 +72,11 @@ endfunction
 
 function data = %oc_dimensions(value)
     data = [ndims(value); size(value)']
+endfunction
+
+function data = %oc_halves(wide)
+    low = uint32(wide(:))
+    data = matrix([double(low), double((wide(:) - uint64(low)) / uint64(2^32))]', -1, 1)
 endfunction
 
 function data = %oc_encode_text(text)
@@ -122,9 +131,13 @@ function [value, at] = %oc_decode_one(data, held, at)
         end
     case 4
         dimensions = data(at + 3:at + 4)
+        is_boolean = data(at + 1) == 3
         [places, next] = %oc_numbers(data, at + 6, 1, 0, [data(at + 5), 2])
         [entries, at] = %oc_numbers(data, next, data(at + 1), data(at + 2), [data(at + 5), 1])
         value = sparse(places, entries, dimensions)
+        if is_boolean & entries == [] then
+            value = value <> 0
+        end
     case 5
         [elements, dimensions, at] = %oc_elements(data, held, at)
         value = cell(dimensions)
@@ -152,11 +165,17 @@ endfunction
 
 function [value, at] = %oc_numbers(data, at, code, is_complex, dimensions)
     count = prod(dimensions)
+    is_wide = code > 10
     value = []
     if count > 0 then
         value = data(at:at + count - 1)
         if is_complex then
             value = complex(value, data(at + count:at + 2 * count - 1))
+        elseif is_wide then
+            value = uint64(data(at:2:at + 2 * count - 1)) + uint64(data(at + 1:2:at + 2 * count - 1)) * uint64(2^32)
+            if code == 11 then
+                value = int64(value)
+            end
         elseif code == 3 then
             value = value <> 0
         elseif code > 4 then
@@ -164,7 +183,7 @@ function [value, at] = %oc_numbers(data, at, code, is_complex, dimensions)
         end
         value = matrix(value, dimensions)
     end
-    at = at + count * (1 + is_complex)
+    at = at + count * (1 + is_complex + is_wide)
 endfunction
 
 function [elements, dimensions, at] = %oc_elements(data, held, at)

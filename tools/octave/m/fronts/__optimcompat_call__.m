@@ -11,7 +11,7 @@ function outputs = __optimcompat_call__ (name, count, inputs, named)
   end
   kind = 0;
   unwind_protect
-    [kind, outputs, failure] = exchange (connection ('start'), [1; 0; count; numel(body); body], held);
+    [kind, outputs, failure] = exchange (connection ('start'), [1; 0; count; numel(body); 0; body], held);
   unwind_protect_cleanup
     if (kind == 0)  % Ctrl-C: Python is left in the middle of a solve, so the next call needs a new one.
       connection ('abandon');

@@ -9,5 +9,11 @@ function __optimcompat_serve__ ()
   warning ('off', 'backtrace');  % It would name our files, and the prepared copies of the user's.
   pipes = connection ('attach', getenv ('OPTIMCOMPAT_PIPES'));
   unsetenv ('OPTIMCOMPAT_PIPES');
-  exchange (pipes, [], {});
+  try
+    exchange (pipes, [], {});
+  catch failure
+    if (! strcmp (failure.identifier, 'optimcompat:processEnded'))  % Python hangs up on Ctrl-C.
+      rethrow (failure);
+    end
+  end
 end

@@ -1,3 +1,3 @@
 function names = fieldnames (options)
-  names = __optimcompat_call__ ('options.names', 1, {options}){1}(:);
+  names = fieldnames (struct (options));
 end
