@@ -80,7 +80,9 @@ def _updated_hessian(hessian: Dense, old: Model, new: Model, duals: Vector) -> D
 def _reported_estimate(state: State, move: Move, duals: Vector, criteria: Criteria) -> Estimate:
     """The multipliers last reported stay while they beat the new ones, as the beam tables' last column shows."""
     model = move.model
-    estimate = model.improved(model.estimate(duals), state.estimate.duals)
+    estimate = model.estimate(duals)
+    if state.number:
+        estimate = model.improved(estimate, state.estimate.duals)
     if model is state.move.model:
         estimate = model.improved(estimate, move.duals)
     if move.stalled and not criteria.settings.legacy and not criteria.stationary(model, estimate):

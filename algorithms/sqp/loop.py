@@ -22,10 +22,7 @@ def solve(problem: Problem, settings: SqpSettings, observe: Observer) -> Outcome
     safeguards = Safeguards(evaluator, criteria, state)
     while True:
         stop = Stop.USER_REQUEST if observe(state.row(evaluator.count)) else criteria.verdict(state)
-        if limit := criteria.limit_reached(state.number, evaluator.count):
-            stop = stop or safeguards.at_limit(state, limit)
-        else:
-            state, stop = safeguards.review(state, stop)
+        state, stop = safeguards.review(state, stop, criteria.limit_reached(state.number, evaluator.count))
         if stop is not None:
             model, (optimality, duals) = state.move.model, state.estimate
             measure, violation = relative(model, optimality), state.violation / criteria.violation_scale

@@ -14,7 +14,7 @@ from optimcompat.algorithms.sqp.state import Restoration, State
 from optimcompat.algorithms.sqp.steps import elastic_qp
 
 IDLE = 1e-4  # a step that lowers the violation by less than this share achieves nothing
-LEAST_DAMPING = 1e-10
+FIRST_DAMPING, LEAST_DAMPING = 0.1, 1e-10  # relative to the squared violation
 NUDGE = 1e-3  # relative to x
 
 
@@ -23,7 +23,7 @@ def begin_restoration(evaluator: Evaluator, state: State) -> State:
     model = state.move.model
     slopes = np.linalg.norm(model.region.jacobian * sizes(evaluator, model), axis=1)
     units = np.maximum(slopes, model.violations)
-    restoration = Restoration(1 / np.where(units > 0, units, 1), 1e-2, 0)
+    restoration = Restoration(1 / np.where(units > 0, units, 1), FIRST_DAMPING, 0)
     return state._replace(restoration=restoration)
 
 
@@ -33,7 +33,7 @@ def restore(evaluator: Evaluator, state: State) -> State:
     model, (weights, damping, idle) = state.move.model, state.restoration
     x, before, reached = model.point.x, norm(weights * model.violations), None
     while reached is None and evaluator.count < state.search.max_evaluations:
-        d = _damped_step(model, weights, damping, sizes(evaluator, model))
+        d = _damped_step(model, weights / before, damping, sizes(evaluator, model))
         predicted = before - norm(weights * np.maximum(model.region.excess(d)[x.size :], 0))
         if not predicted > 1e-3 * IDLE * before or np.array_equal(x + d, x):
             idle = 2

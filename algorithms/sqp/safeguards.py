@@ -1,4 +1,8 @@
-"""Ours, not MATLAB's: what happens where MATLAB's iterates stall, crawl or run away."""
+"""Ours, not MATLAB's: what happens where MATLAB's iterates stall, crawl or run away.
+
+A rescue restores feasibility if need be, then restarts with a careful line search. A run that makes progress
+never meets one.
+"""
 
 import numpy as np
 
@@ -14,52 +18,64 @@ from optimcompat.algorithms.sqp.stopping import Criteria
 DEFAULT_STEP_TOLERANCE = SqpSettings().step_tolerance
 SHORT = 0.1  # a step length under this is part of a crawl
 CRAWL = 1e-7  # the product of the lengths of a crawl's steps
-RUNAWAY = 1e10  # a violation this many times the first will not come down again
+ASTRAY = 1e3  # trouble at a violation this many times the first is met by going back
+RUNAWAY = 1e10  # a violation this many times the first is trouble in itself
+RESTORATIONS = 5  # after this many rescues, only a better point gets another
+BETTER = 0.9  # a violation counts as lower than another under this share of it
+
+Course = tuple[State, Stop | None]  # the state to go on from, or to return with this reason
 
 
 class Safeguards:
-    """Restarts a run that is in trouble, for as long as restarts get somewhere."""
-
     def __init__(self, evaluator: Evaluator, criteria: Criteria, start: State) -> None:
         self._evaluator, self._criteria = evaluator, criteria
         self._anchor = start  # the last point that was no more infeasible than the start
         self._troubles: list[State] = []  # where each rescue began
+        self._dead_end: State | None = None  # where restoration failed, until the violation is far below that
         self._crawl, self._crawling_from = 1.0, start.violation
 
-    def review(self, state: State, stop: Stop | None) -> tuple[State, Stop | None]:
-        """The state to go on from or to return, and the reason to stop if one still stands."""
+    def review(self, state: State, stop: Stop | None, limit: Stop | None) -> Course:
+        """`stop` is the verdict on the point, and `limit` any limit that has been reached."""
         if stop not in (None, Stop.SMALL_STEP, Stop.CONVERGED_INFEASIBLE):
             return state, stop
-        if state.restoration is not None:
-            return self._review_restoration(state, stop)
-        if state.violation <= self._criteria.violation_scale:
+        if self._dead_end and (state.violation < self._dead_end.violation / 10 or self._criteria.feasible(state)):
+            self._dead_end = None
+        if limit:
+            return self._at_limit(state, stop or limit)
+        if state.restoration:
+            return self._during_restoration(state, stop)
+        growth = state.violation / self._criteria.violation_scale
+        if growth <= 1:
             self._anchor = state
-        elif state.violation > RUNAWAY * self._criteria.violation_scale and self._is_new(self._anchor):
-            return self._rescued(self._anchor._replace(number=state.number)), None
         # A user who has loosened StepTolerance has asked for an early stop.
         stalled = stop is not None and state.search.step_tolerance <= DEFAULT_STEP_TOLERANCE
-        if (stalled or self._crawls(state)) and self._criteria.plainly_unsolved(state) and self._is_new(state):
+        if not (stalled or self._crawls(state) or growth > RUNAWAY):
+            return state, stop
+        if self._dead_end:
+            return _least_infeasible(state, self._dead_end), Stop.CONVERGED_INFEASIBLE
+        if growth > ASTRAY and self._is_new(self._anchor):
+            return self._rescued(self._anchor._replace(number=state.number)), None
+        restorable = len(self._troubles) < RESTORATIONS and not self._criteria.feasible(state)
+        if restorable or (self._is_new(state) and self._criteria.plainly_unsolved(state)):
             return self._rescued(state), None
         return state, stop
 
-    def at_limit(self, state: State, limit: Stop) -> Stop:
-        """A rescue that found nothing better must not turn MATLAB's small step into a failure."""
+    def _at_limit(self, state: State, stop: Stop) -> Course:
+        """A second attempt that has found nothing better leaves the first one's verdict standing."""
+        if self._dead_end and state.violation > BETTER * self._dead_end.violation:
+            return _least_infeasible(state, self._dead_end), Stop.CONVERGED_INFEASIBLE
         if self._troubles and (stall := self._troubles[-1]).move.stalled:
             old, new = stall.move.model.point.f, state.move.model.point.f
-            if (
-                self._criteria.feasible(stall)
-                and self._criteria.feasible(state)
-                and abs(new - old) <= 1e-5 * max(1, abs(old))
-            ):
-                return Stop.SMALL_STEP
-        return limit
-
-    def _review_restoration(self, state: State, stop: Stop | None) -> tuple[State, Stop | None]:
-        if stop is Stop.SMALL_STEP or state.violation <= self._criteria.settings.constraint_tolerance:
-            return self._restarted(state), None
-        if stop is not None and self._troubles[-1].violation < state.violation:
-            state = self._troubles[-1]._replace(number=state.number)
+            if abs(new - old) <= 1e-5 * max(1, abs(old)) and all(map(self._criteria.feasible, (stall, state))):
+                return state, Stop.SMALL_STEP
         return state, stop
+
+    def _during_restoration(self, state: State, stop: Stop | None) -> Course:
+        if stop is Stop.CONVERGED_INFEASIBLE:  # The objective's pull may yet lead out, so one restart is tried.
+            self._dead_end = _least_infeasible(state, self._troubles[-1])
+        if stop or state.violation <= self._criteria.settings.constraint_tolerance:
+            return self._restarted(state), None
+        return state, None
 
     def _crawls(self, state: State) -> bool:
         """Several short steps in a row have left the violation much as it was.
@@ -76,11 +92,12 @@ class Safeguards:
     def _is_new(self, state: State) -> bool:
         """Whether the point beats, in objective or in violation, every one where a rescue began."""
         f, earlier = state.move.model.point.f, ((old.move.model.point.f, old.violation) for old in self._troubles)
-        return all(f < old_f - 1e-6 * abs(old_f) or state.violation < 0.9 * violation for old_f, violation in earlier)
+        return all(
+            f < old_f - 1e-6 * abs(old_f) or state.violation < BETTER * violation for old_f, violation in earlier
+        )
 
     def _rescued(self, state: State) -> State:
         self._troubles.append(state)
-        self._crawl = 1.0
         move = state.move
         if move.length < 1:  # Noise shows itself by spoiling line searches.
             move = move._replace(model=outstep_noise(self._evaluator, move.model))
@@ -91,6 +108,7 @@ class Safeguards:
 
     def _restarted(self, state: State) -> State:
         """A penalty for each constraint, and a diagonal Hessian that lets no variable change by more than its size."""
+        self._crawl, self._crawling_from = 1.0, state.violation
         model = state.move.model
         scales = sizes(self._evaluator, model)
         return state._replace(
@@ -101,3 +119,7 @@ class Safeguards:
             fresh=True,
             restoration=None,
         )
+
+
+def _least_infeasible(current: State, earlier: State) -> State:
+    return earlier._replace(number=current.number) if earlier.violation < current.violation else current
