@@ -140,7 +140,8 @@ class Attainment(Model):
         return H
 
     def objective_value(self, site: Site) -> float:
-        return max_abs(self.factor * site.trial.detail[0][self.source])
+        worst = site.trial.values[-self.source.size :].argmax()
+        return float(self.factor[worst] * site.trial.detail[0][self.source[worst]])
 
     def objective_slope(self, site: Site, of_rows: Vector | None, units: Vector | None = None) -> float:
         slopes = abs(site.rows[-self.source.size :, :-1]) * (1.0 if units is None else units[:-1])

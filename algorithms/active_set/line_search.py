@@ -28,12 +28,8 @@ def first_length(model: Model, site: Site, step: Vector, iteration: int, setting
     bound = settings.relative_step_bound
     if bound is None or iteration > settings.relative_step_bound_duration:
         return 1.0
-    reach = _relative_size(model, site, step)
+    reach = max_abs((step / model.sizes(site))[: model.problem.x0.size])
     return bound / reach if reach > bound else 1.0
-
-
-def _relative_size(model: Model, site: Site, step: Vector) -> float:
-    return max_abs(step / model.sizes(site))
 
 
 def search(
@@ -68,7 +64,7 @@ def search(
 
 
 def _shortest_length(model: Model, site: Site, qp: Solution, first: float, settings: ActiveSetSettings) -> float:
-    reach = _relative_size(model, site, qp.step)
+    reach = max_abs(qp.step / model.sizes(site))
     if not 0 < reach < np.inf:
         return np.inf
     shortest = min(first / 8, min(SHORTEST_STEP, settings.step_tolerance + EPS) / reach)

@@ -98,7 +98,7 @@ class Model:
         By themselves they prove little, since a swollen Hessian gives both anywhere. MATLAB's ordinary endings, where
         optimality is about the root of the tolerance, must pass.
         """
-        return max(5e-3, tolerance**0.5)
+        return max(7e-3, tolerance**0.5)
 
     def sizes(self, site: Site) -> Vector:
         return np.maximum(abs(site.trial.point.x), self.typical_x)

@@ -16,8 +16,7 @@ NUDGE = 1e-3  # relative size of the first move, which leaves saddle points and 
 
 def least_violation(model: Model, site: Site, settings: ActiveSetSettings) -> Site:
     """A feasible point, or else a local minimum of the largest violation: SQP on eq. 26, within the bounds."""
-    site = _nudged(model, site)
-    B = _first_curvature(model, site)
+    B, site = _first_curvature(model, site), _nudged(model, site)
     for _ in range(ITERATIONS):
         if site.trial.violation <= settings.constraint_tolerance or model.count > settings.max_evaluations:
             break

@@ -5,9 +5,9 @@ from typing import NamedTuple
 import numpy as np
 
 from optimcompat.algorithms.active_set import hessian
+from optimcompat.algorithms.active_set.estimates import Estimate, estimate
 from optimcompat.algorithms.active_set.model import Model, Site
 from optimcompat.algorithms.active_set.qp import Solution
-from optimcompat.algorithms.active_set.estimates import Estimate, estimate
 from optimcompat.algorithms.arrays import Dense, Vector, max_abs, norm
 from optimcompat.algorithms.bfgs import damped_bfgs
 from optimcompat.algorithms.outcome import Iteration

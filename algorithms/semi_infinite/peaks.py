@@ -67,7 +67,8 @@ def _roughness(K: Dense, summits: Indices, axis: int) -> tuple[NDArray[np.bool_]
     """Along one axis: whether interpolation near each summit cannot be trusted, and what it might then hide."""
     lines, here, other = (K, summits[:, 0], summits[:, 1]) if axis == 0 else (K.T, summits[:, 1], summits[:, 0])
     if len(lines) < QUARTIC:
-        return np.zeros(here.size, bool), np.zeros(here.size)
+        # A matrix with so few rows is more likely a stack of curves than a surface.
+        return np.full(here.size, K.shape[1] > 1), np.zeros(here.size)
     window = lines[np.clip(here - 2, 0, len(lines) - QUARTIC)[:, None] + np.arange(QUARTIC), other[:, None]]
     rough = abs(np.diff(window, 4)[:, 0]) > ROUGH * abs(np.diff(window, 2)[:, 1])
     inner = (here > 0) & (here < len(lines) - 1)
