@@ -5,6 +5,7 @@ from collections.abc import Callable
 import numpy as np
 
 from optimcompat.algorithms.arrays import Vector, norm
+from optimcompat.algorithms.interior_point.linear.conjugate_directions import ConjugateDirections
 from optimcompat.algorithms.interior_point.linear.projection import Projector
 from optimcompat.algorithms.interior_point.merit import TO_BOUNDARY, longest_step
 from optimcompat.algorithms.interior_point.state import Context
@@ -56,15 +57,14 @@ def tangential_step(
         limit = 2 * max(n - projector.jacobian.equalities, 1)
     step = inside = normal
     blocked: Vector | None = None  # the direction by which the path last left the slacks' bounds
-    residual = projector.split(gradient + curvature(normal))[0]
-    size = float(residual.dot(residual))
-    enough = max(settings.cg_tolerance * size**0.5, settings.cg_absolute_tolerance)
-    direction, count = -residual, 0
-    while count < limit and size**0.5 > enough:
-        count += 1
+    search = ConjugateDirections(projector, curvature, gradient + curvature(normal))
+    enough = max(settings.cg_tolerance * search.residual_norm, settings.cg_absolute_tolerance)
+    count = 0
+    while count < limit and search.residual_norm > enough:
+        direction, count = search.direction, count + 1
         product = curvature(direction)
         bend, to_edge = float(direction.dot(product)), _to_sphere(step, direction, radius)
-        length = min(size / bend, to_edge) if bend > 0 else to_edge
+        length = min(search.size / bend, to_edge) if bend > 0 else to_edge
         if blocked is None:
             inside = step
         step = step + length * direction
@@ -74,10 +74,7 @@ def tangential_step(
             blocked = length * direction
         if length == to_edge:
             break
-        # Going on from the projected residual keeps rounding errors small: [NW06] section 16.3.
-        residual, previous = projector.split(residual + length * product)[0], size
-        size = float(residual.dot(residual))
-        direction = size / previous * direction - residual
+        search.advance(length * product)
     if blocked is not None:
         step = inside + min(1.0, _reach(inside, blocked, radius, n, TO_BOUNDARY)) * blocked
     return step, count
