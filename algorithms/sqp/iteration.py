@@ -82,10 +82,10 @@ def _reported_estimate(state: State, move: Move, duals: Vector, criteria: Criter
     model = move.model
     estimate = model.estimate(duals)
     if state.number:
-        estimate = model.improved(estimate, state.estimate.duals)
+        estimate = model.estimate(state.estimate.duals, estimate)
     if model is state.move.model:
-        estimate = model.improved(estimate, move.duals)
+        estimate = model.estimate(move.duals, estimate)
     if move.stalled and not criteria.settings.legacy and not criteria.stationary(model, estimate):
         # The one number in which rosen_suzuki_sqp differs from its _old twin; also hs016_sqp.
-        estimate = model.improved(estimate, model.region.fitted_duals(move.duals, model.gradient))
+        estimate = model.estimate(model.region.fitted_duals(move.duals, model.gradient), estimate)
     return estimate

@@ -24,24 +24,21 @@ class Model(NamedTuple):
         n = self.gradient.size
         return self.gradient + duals[n:].dot(self.region.jacobian) + duals[:n]
 
-    def estimate(self, duals: Vector) -> Estimate:
-        """First-order optimality for these multipliers.
+    def estimate(self, duals: Vector, rival: Estimate | None = None) -> Estimate:
+        """First-order optimality for these multipliers, or the rival estimate if that is no worse.
 
         Complementarity is min(λ·s, λ, s), for a multiplier λ at a distance s from its limit. The documented
         product alone would exceed the printed optimality in most rows of beam10_sqp_old.
         """
-        sizes, distances = abs(duals), abs(self.region.binding(duals))
-        gaps = np.minimum(sizes, distances) * np.minimum(1, np.maximum(sizes, distances))
-        stationarity = max_abs(self.lagrangian_gradient(duals))
-        return Estimate(max(stationarity, max_abs(gaps[: self.region.first_equality])), duals)
-
-    def improved(self, estimate: Estimate, duals: Vector) -> Estimate:
-        """The estimate for `duals`, if they make the point look more nearly optimal."""
-        if max_abs(self.lagrangian_gradient(duals)) < estimate.optimality:
-            other = self.estimate(duals)
-            if other.optimality < estimate.optimality:
-                return other
-        return estimate
+        optimality = max_abs(self.lagrangian_gradient(duals))
+        if rival and rival.optimality <= optimality:
+            return rival
+        _, lower, upper, first_equality = self.region
+        for i in duals[:first_equality].nonzero()[0].tolist():
+            dual = duals.item(i)
+            if (distance := abs((upper if dual > 0 else lower).item(i))) > optimality:
+                optimality = max(optimality, min(abs(dual) * distance, abs(dual), distance))
+        return rival if rival and rival.optimality <= optimality else Estimate(optimality, duals)
 
     def multipliers(self, duals: Vector) -> Multipliers:
         n, split = self.gradient.size, self.region.first_equality

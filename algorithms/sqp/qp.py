@@ -4,6 +4,7 @@ from typing import NamedTuple
 
 import daqp
 import numpy as np
+from scipy.linalg.lapack import dgesv
 
 from optimcompat.algorithms.active_set.qp import solve_qp as solve_in_null_space
 from optimcompat.algorithms.active_set.working_set import Polyhedron
@@ -12,7 +13,8 @@ from optimcompat.algorithms.sqp.region import NOISE, Region
 
 EQUALITY = 5  # daqp's code for such a row
 ACCURACY = 1e-7  # how far a step may miss its limits, relative to its length
-MANY_BOUNDS = 20  # with this many active, it pays to take their variables out of the problem
+MANY = 40  # with this many limits active, LAPACK on a guessed working set is faster than daqp
+GUESSES = 8
 
 
 class Solution(NamedTuple):
@@ -22,7 +24,7 @@ class Solution(NamedTuple):
 
 def solve_qp(H: Dense, g: Vector, region: Region, warm: Vector) -> Solution | None:
     """None if the region is empty. `warm` holds the multipliers of a similar problem."""
-    if np.count_nonzero(warm[: g.size]) >= MANY_BOUNDS and (found := _solve_for_free_variables(H, g, region, warm)):
+    if np.count_nonzero(warm) >= MANY and (found := _solve_from_guess(H, g, region, warm)):
         return found
     if found := solve_quickly(H, g, region, warm):
         return found
@@ -61,27 +63,43 @@ def _snapped(region: Region, step: Vector, duals: Vector) -> tuple[Vector, float
     return wanted[: step.size], max_abs(image - wanted) / (max_abs(step) + 1e-7)
 
 
-def _solve_for_free_variables(H: Dense, g: Vector, region: Region, warm: Vector) -> Solution | None:
-    """Hold variables on the bounds that were active, and release them until every multiplier has the right sign."""
-    n, (jacobian, lower, upper, first_equality) = g.size, region
-    duals, sides = warm.copy(), np.sign(warm[:n])
-    while (free := (sides == 0).nonzero()[0]).size:
-        step = np.where(sides, region.binding(warm)[:n], 0)
-        kept = np.concatenate((free, np.arange(n, upper.size)))
-        used = region.image(step)
-        rest = Region(
-            jacobian.take(free, 1), (lower - used)[kept], (upper - used)[kept], first_equality - n + free.size
-        )
-        found = solve_quickly(H.take(free, 0).take(free, 1), (g + H.dot(step))[free], rest, duals[kept])
+def _solve_from_guess(H: Dense, g: Vector, region: Region, warm: Vector) -> Solution | None:
+    """Try the last working set, and exchange all that is wrong with it at once. Usually one or two tries do."""
+    (unit, lengths), sides = region.normalised(), np.sign(warm)
+    one_sided = unit.lower < unit.upper
+    # An equality that the last QP left out may be a repetition, so it gets the slack that daqp's answers get.
+    slack = np.where(one_sided, 1e-13, ACCURACY)
+    for _ in range(GUESSES):
+        found = _solve_on_working_set(H, g, unit, sides)
         if found is None:
             break
-        step[free], duals[kept] = found
-        duals[:n] = np.where(sides, -(g + H.dot(step) + duals[n:].dot(jacobian)), duals[:n])
-        wrong = (duals[:n] * sides < 0) & (lower[:n] < upper[:n])
-        if not wrong.any():
-            return Solution(step, duals)
-        sides[wrong] = duals[:n][wrong] = 0
+        image, allowed = unit.image(found.step), slack * max_abs(found.step)
+        entering = (image > unit.upper + allowed).astype(float) - (image < unit.lower - allowed)
+        revised = np.where(sides, np.where(one_sided & (found.duals * sides < 0), 0, sides), entering)
+        if np.array_equal(revised, sides):
+            return Solution(found.step, found.duals / lengths)
+        sides = revised
     return None
+
+
+def _solve_on_working_set(H: Dense, g: Vector, unit: Region, sides: Vector) -> Solution | None:
+    """The KKT equations ([NW06] eq. 16.4) in the variables that no bound holds; None if the rows are dependent."""
+    n, limits = g.size, unit.binding(sides)
+    step, free, rows = np.where(sides[:n], limits[:n], 0), (sides[:n] == 0).nonzero()[0], sides[n:].nonzero()[0]
+    size, normals = free.size, unit.jacobian.take(rows, 0)
+    if not size or rows.size > size:
+        return None
+    system = np.zeros((size + rows.size,) * 2)
+    system[:size, :size], system[size:, :size] = H.take(free, 0).take(free, 1), normals.take(free, 1)
+    system[:size, size:] = system[size:, :size].T
+    target = np.concatenate((-(g + H.dot(step))[free], limits[n + rows] - normals.dot(step)))
+    _, _, solution, singular = dgesv(system.T, target, overwrite_a=True)
+    step[free], duals = solution[:size], np.zeros(sides.size)
+    gradient = g + H.dot(step)
+    if singular or not max_abs(solution[size:]) <= 1e4 * max_abs(gradient):
+        return None
+    duals[n + rows], duals[:n] = solution[size:], np.where(sides[:n], -gradient - solution[size:].dot(normals), 0)
+    return Solution(step, duals)
 
 
 def _solve_orthogonally(H: Dense, g: Vector, region: Region) -> Solution | None:

@@ -52,7 +52,7 @@ def restore(evaluator: Evaluator, state: State) -> State:
         number=state.number + 1,
         move=Move(new, 1.0, new.point.x - x, duals, idle >= 2),
         violation=evaluator.violation(new.point),
-        estimate=new.improved(new.estimate(duals), state.estimate.duals),
+        estimate=new.estimate(state.estimate.duals, new.estimate(duals)),
         restoration=Restoration(weights, damping, idle),
         fresh=False,
     )

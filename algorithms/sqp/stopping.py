@@ -52,7 +52,7 @@ class Criteria(NamedTuple):
         if not self.feasible(state):
             return True
         model = state.move.model
-        best = model.improved(state.estimate, model.region.fitted_duals(state.move.duals, model.gradient))
+        best = model.estimate(model.region.fitted_duals(state.move.duals, model.gradient), state.estimate)
         return (
             relative(model, best.optimality) > PLAIN or self._hides_descent(model, best, PLAIN) or _far_outside(model)
         )
