@@ -1,9 +1,10 @@
 """Feasibility mode, after Nocedal, Öztoprak and Waltz (2014): when to enter it, its steps, and when to leave."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import replace
 
 import numpy as np
+from scipy import sparse
 
 from optimcompat.algorithms.arrays import norm
 from optimcompat.algorithms.interior_point.barrier import lowered, monotone_update, smallest_barrier
@@ -21,14 +22,27 @@ REDUCTION = 1 / 10  # of the infeasibility, which ends the mode
 # Ours: a kind of step has failed when this many in a row leave the infeasibility above this part of what it was.
 PATIENCE, PROGRESS = 5, 0.9
 RELAXED_PATIENCE, RELAXED_PROGRESS = 10, 0.999  # The same for a barrier problem of the mode itself.
+RISE = 10  # Steps that raise the infeasibility this much are not stuck: they are following the objective.
+
+
+def stepper(context: Context, source: Source) -> Callable[[Context, Iterate, Source, Controls], Move]:
+    """What takes this run's steps.
+
+    Ours: with a sparse Hessian from the user, the mode also steps in unasked, though only where the infeasibility
+    stands still. Large problems otherwise spend hundreds of direct steps that their bounds cut to nothing.
+    """
+    if context.settings.feasibility_mode:
+        return FeasibilityMode(RISE).take_step
+    return FeasibilityMode(rise=1 / PROGRESS).take_step if sparse.issparse(source.hessian) else take_step
 
 
 class FeasibilityMode:
     """Takes ordinary steps while they reduce the infeasibility, then CG steps alone, then steps of its own."""
 
-    def __init__(self) -> None:
+    def __init__(self, rise: float) -> None:
+        self._rise = rise
         self._reference = np.inf  # the infeasibility on entering the mode
-        self._watch, self._cg_only = _Watch(PATIENCE, PROGRESS), False
+        self._watch_afresh()
         self._relaxed_steps: Iterator[Move] | None = None
 
     def take_step(self, context: Context, iterate: Iterate, source: Source, controls: Controls) -> Move:
@@ -42,15 +56,19 @@ class FeasibilityMode:
         if move.iterate is not None and (
             infeasibility(move.iterate) <= REDUCTION * self._reference or _feasible(context, move.iterate)
         ):
-            self._relaxed_steps, self._watch, self._cg_only = None, _Watch(PATIENCE, PROGRESS), False
+            self._relaxed_steps = None
+            self._watch_afresh()
         return move
+
+    def _watch_afresh(self) -> None:
+        self._watch, self._cg_only = _Watch(PATIENCE, PROGRESS, self._rise), False
 
     def _ordinary_step(self, context: Context, iterate: Iterate, source: Source, controls: Controls) -> Move | None:
         """None when it is time for the mode."""
         if _feasible(context, iterate):
-            self._watch, self._cg_only = _Watch(PATIENCE, PROGRESS), False
+            self._watch_afresh()
             return take_step(context, iterate, source, controls)
-        verdict = self._watch.fell(infeasibility(iterate))
+        verdict = self._watch.passes(infeasibility(iterate))
         if verdict is False and (self._cg_only or context.settings.cg_only):
             return None
         if verdict is not None:
@@ -64,17 +82,17 @@ class FeasibilityMode:
 class _Watch:
     """Judges the infeasibility once in every `period` steps."""
 
-    def __init__(self, period: int, progress: float) -> None:
-        self._period, self._progress = period, progress
+    def __init__(self, period: int, progress: float, rise: float = np.inf) -> None:
+        self._period, self._progress, self._rise = period, progress, rise
         self._values: list[float] = []
 
-    def fell(self, value: float) -> bool | None:
-        """Whether it has fallen to `progress` times what it was when the period began; None within a period."""
+    def passes(self, value: float) -> bool | None:
+        """Whether it has fallen by the factor `progress`, or risen by the factor `rise`; None within a period."""
         self._values.append(value)
         if len(self._values) <= self._period:
             return None
-        first, self._values = self._values[0], [value]
-        return value <= self._progress * first
+        first, highest, self._values = self._values[0], max(self._values), [value]
+        return value <= self._progress * first or highest > self._rise * first
 
 
 class _SecantScaling(Source):
@@ -133,7 +151,7 @@ def _relaxed_steps(context: Context, iterate: Iterate, controls: Controls) -> It
             # The penalty and the radius that led to the failure are not handed back.
             fresh = Controls(barrier, FIRST_PENALTY, min(steering.radius, context.form.n**0.5))
             handed = Move(restored, fresh, move.cg_iterations, procedure=PROCEDURE)
-            stuck = watch.fell(infeasibility(restored)) is False
+            stuck = watch.passes(infeasibility(restored)) is False
             if not _stalled(context, iterate, handed):  # A step in r alone would look like the end of the run.
                 iterate = restored
                 yield handed

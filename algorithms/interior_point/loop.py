@@ -3,13 +3,12 @@
 from optimcompat.algorithms.arrays import norm
 from optimcompat.algorithms.interior_point.barrier import first_update, held_by_barrier, lowered, monotone_update
 from optimcompat.algorithms.interior_point.curvature import SOURCES
-from optimcompat.algorithms.interior_point.feasibility import FeasibilityMode
+from optimcompat.algorithms.interior_point.feasibility import stepper
 from optimcompat.algorithms.interior_point.form import Form
 from optimcompat.algorithms.interior_point.linear.kkt import KktSolver
 from optimcompat.algorithms.interior_point.merit import negligible
 from optimcompat.algorithms.interior_point.start import first_iterate
 from optimcompat.algorithms.interior_point.state import Context, Iterate, Move
-from optimcompat.algorithms.interior_point.steps import take_step
 from optimcompat.algorithms.interior_point.stopping import Measures, first_measures, next_measures, stop_reason
 from optimcompat.algorithms.outcome import Iteration, Observer, Outcome, Stop
 from optimcompat.algorithms.problem import Problem
@@ -20,7 +19,7 @@ def solve(problem: Problem, settings: InteriorPointSettings, observe: Observer) 
     context = Context(Form(problem, settings.honor_bounds), settings, KktSolver())
     iterate, reported, controls = first_iterate(context)
     source = SOURCES[settings.curvature](context, iterate)
-    next_move = FeasibilityMode().take_step if settings.feasibility_mode else take_step
+    next_move = stepper(context, source)
     measures = first_measures(context, iterate, reported)
     controls = first_update(iterate, measures, controls, settings)
     cg_iterations, stalled = 0, False

@@ -2,15 +2,16 @@
 
 import numpy as np
 
-from optimcompat.algorithms.arrays import Vector
+from optimcompat.algorithms.arrays import Vector, norm
 from optimcompat.algorithms.interior_point.barrier import smallest_barrier
 from optimcompat.algorithms.interior_point.curvature import Hessian
 from optimcompat.algorithms.interior_point.direct_step import Direction, line_search, newton_direction
 from optimcompat.algorithms.interior_point.linear.factors import Solve
-from optimcompat.algorithms.interior_point.merit import longest_step
+from optimcompat.algorithms.interior_point.merit import FIRST_PENALTY, longest_step
 from optimcompat.algorithms.interior_point.state import Context, Controls, Iterate, Move
 
 SMALLEST_CENTERING = 1 / 100
+PENALTY_MARGIN = 2
 LARGEST_GROWTH = 2  # of the complementarity, in a step that is still accepted
 
 
@@ -29,7 +30,9 @@ def predictor_corrector_step(
     direction = newton_direction(solve, iterate, barrier - predictor.ds * predictor.dz[equalities:])
     if not _complementarity_after(slacks, multipliers, direction) < LARGEST_GROWTH * max(complementarity, barrier):
         return Move(None, controls)
-    proposed = controls._replace(barrier=barrier, barrier_age=0)
+    # A new barrier problem need not inherit a penalty far above the multipliers, under which steps only crawl.
+    penalty = min(controls.penalty, FIRST_PENALTY + PENALTY_MARGIN * norm(iterate.multipliers))
+    proposed = controls._replace(barrier=barrier, penalty=penalty, barrier_age=0)
     return line_search(context, iterate, hessian, proposed, solve, direction, backtracks=0)
 
 
