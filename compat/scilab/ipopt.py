@@ -10,6 +10,7 @@ from optimcompat.algorithms.bfgs import damped_bfgs
 from optimcompat.algorithms.evaluator import Evaluator
 from optimcompat.algorithms.outcome import Iteration, Observer, Outcome, Stop
 from optimcompat.algorithms.problem import Derivatives, Multipliers, Point, Problem
+from optimcompat.scilab.guard import Guard
 from optimcompat.scilab.options import LBFGS_MEMORY
 from optimcompat.scilab.sparsity import Pattern, PatternGrew
 
@@ -60,6 +61,7 @@ class Ipopt:
         n, inequalities, equalities = point.x.size, point.inequalities.size, point.equalities.size
         done = 0 if self._last is None else self._last.number
         has_hessian = problem.hessian is not None or self._bfgs is not None
+        guard = Guard()
         solver = self._module.Problem(
             n,
             problem.lb.copy(),
@@ -69,16 +71,17 @@ class Ipopt:
             np.zeros(inequalities + equalities),
             self._jacobian.indices,
             self._hessian.indices,
-            lambda x: self._evaluate(x).f,
-            lambda x, out: np.copyto(out, self._differentiate(x).gradient),
-            lambda x, out: np.copyto(out, np.concatenate(self._evaluate(x)[2:4])),
-            lambda x, out: np.copyto(out, self._jacobian.values(_jacobian(self._differentiate(x)))),
-            self._fill_hessian if has_hessian else None,
-            partial(self._report, observe, done),
+            guard.protect(lambda x: self._evaluate(x).f, lambda _: 0.0),
+            guard.protect(lambda x, out: np.copyto(out, self._differentiate(x).gradient), _fill_zeros),
+            guard.protect(self._fill_constraints, _fill_zeros),
+            guard.protect(self._fill_jacobian, _fill_zeros),
+            guard.protect(self._fill_hessian, _fill_zeros) if has_hessian else None,
+            guard.protect(partial(self._report, observe, done), lambda *_: False),
             ipopt_options=_ipopt_options(self._options, has_hessian, done),
         )
         rows, lower, upper = np.zeros(inequalities + equalities), np.zeros(n), np.zeros(n)
-        x, _, status = solver.solve(point.x.copy(), mult_g=rows, mult_x_L=lower, mult_x_U=upper)
+        with guard.holding():
+            x, _, status = solver.solve(point.x.copy(), mult_g=rows, mult_x_L=lower, mult_x_U=upper)
         stop, self.reason = _ENDINGS.get(status, (Stop.STALLED, f"Ipopt returned the status {status}"))
         return self._outcome(stop, x, Multipliers(rows[:inequalities], rows[inequalities:], lower, upper))
 
@@ -114,6 +117,13 @@ class Ipopt:
                 return self._current[1]._replace(gradient=np.full(x.size, np.nan))
             self._current = point, self._evaluator.differentiate(point)
         return self._current[1]
+
+    def _fill_constraints(self, x: Vector, out: Vector) -> None:
+        point = self._evaluate(x)
+        np.concatenate((point.inequalities, point.equalities), out=out)
+
+    def _fill_jacobian(self, x: Vector, out: Vector) -> None:
+        out[:] = self._jacobian.values(_jacobian(self._differentiate(x)))
 
     def _fill_hessian(self, x: Vector, rows: Vector, weight: float, out: Vector) -> None:
         """Ipopt's Lagrangian is weight·f + rows·g. The weight is its scaling of f, and zero while it restores."""
@@ -201,6 +211,10 @@ def _pushed_inside(problem: Problem) -> Vector:
         for bound, sign in ((problem.lb, 1), (problem.ub, -1))
     )
     return np.clip(problem.x0, low, high)
+
+
+def _fill_zeros(*arguments: Any) -> None:
+    arguments[-1].fill(0)
 
 
 def _jacobian(derivatives: Derivatives) -> Matrix:
