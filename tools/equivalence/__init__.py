@@ -1,0 +1,1 @@
+"""Recording a legacy run, and checking a port against the recording."""
