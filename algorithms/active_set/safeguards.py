@@ -54,7 +54,10 @@ class Safeguards:
         negligible = length * max_abs(qp.step) < min(self.settings.step_tolerance, 1e-6) * max_abs(row.point.x)
         self.negligible = self.negligible + 1 if negligible else 0
         self.recent_steps = self.recent_steps[1], length * norm(qp.step / model.sizes(state.site))
-        self.wasted = self.wasted + spent if length <= CRAWL else 0 if length >= STRIDE else self.wasted
+        if length <= CRAWL:
+            self.wasted += spent
+        elif length >= STRIDE:
+            self.wasted = 0
         if not self.has_crawled and self.wasted > PATIENCE * qp.step.size:
             return self._after_crawl(state)
         if row.number <= self.wanders_by and max(self.recent_steps) < WANDERING and not self._feasible(state):

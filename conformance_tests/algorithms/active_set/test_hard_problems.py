@@ -98,7 +98,8 @@ def test_trial_points_outside_the_domain_are_retreated_from():
 
 def test_a_kink_is_a_minimum_but_a_wrong_gradient_is_not():
     assert_solved(solve(lambda x: np.linalg.norm(x - 1), [3, 2], {"MaxFunctionEvaluations": 1000}), 1)
-    assert solve(lambda x: (x @ x, -2 * x), [3, 2], {"SpecifyObjectiveGradient": True}).exitflag == 0
+    for limits in ({}, {"ub": [4, 4]}, {"A": np.eye(2), "b": [4, 4]}):
+        assert solve(lambda x: (x @ x, -2 * x), [3, 2], {"SpecifyObjectiveGradient": True}, **limits).exitflag == 0
 
 
 def test_an_exact_line_minimum_is_not_taken_for_convergence():
