@@ -92,10 +92,15 @@ def _search(shape: tuple[int, ...], function: UserFunction, samples: Samples, cr
     allowances = {name: yardstick.allowances(rows) for name, rows in expected.items()}
     telling_first = np.argsort(~yardstick.seeded, kind="stable")  # An x0 such as ones(n) looks the same in any order.
 
+    def same(name: str, k: int, values: np.ndarray, order: np.ndarray) -> bool:
+        """A port that reads x row by row may list an output of the same size row by row too."""
+        listings = [np.arange(len(expected[name])), order][: 1 + (values.size == order.size)]
+        return any(within(expected[name][rows, k], values, allowances[name][rows, k]).all() for rows in listings)
+
     def matches(k: int, order: np.ndarray) -> bool:
         try:
             found = function(samples.x[order, k])
-            return all(within(expected[name][:, k], flat(found[name]), allowances[name][:, k]).all() for name in names)
+            return all(same(name, k, flat(found[name]), order) for name in names)
         except Exception:  # The reordered point may lie outside the function's domain.
             return not _defined(samples, names, k)
 

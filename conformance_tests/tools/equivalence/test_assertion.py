@@ -80,6 +80,7 @@ SLIPS = [
     (2, {"nonlcon": altered(lambda c, ceq, gc, gceq: (c, ceq, gc.T, gceq))}, ["transposed"], "a transposed Jacobian"),
     (5, {"nonlcon": lambda X: (ceiling(X)[0].ravel(), [])}, ["row-major"], "c lists a 2-by-3 matrix row by row"),
     (5, {"fun": lambda X: np.sum((X.ravel() - TARGET.ravel("F")) ** 2)}, ["row-major"], "x, as a 2-by-3 matrix"),
+    (5, {"nonlcon": lambda X: (X.ravel("F") ** 2 - 4 * TARGET.ravel(), [])}, ["row-major"], "is taken row by row"),
     (6, {"fun": lambda x: misfit(x.reshape(2, 3))}, ["row-major"], 'give order="F"'),
     (5, {"A": np.arange(1, 7).reshape(2, 3, order="F").ravel()}, ["row-major"], "each row of A"),
     (1, {"nonlcon": altered(lambda c, ceq, *_: (c[[0, 2]], ceq))}, ["missing"], "the port leaves out c(2)"),
