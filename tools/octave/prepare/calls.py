@@ -27,8 +27,9 @@ TAKE_A_PATH = {
     *("imwrite", "audioread", "dir", "ls", "mkdir", "rmdir", "isfile", "isfolder", "isdir", "genpath", "fileparts"),
     *("diary", "type", "copyfile", "movefile"),
 }
+METHODS = {"isKey", "remove", "parse"}  # of containers.Map and inputParser
 # A method of `string` cannot stand before these: they look at their caller's variables, or are another class's methods.
-NEED_CHARACTERS = {"eval", "evalc", "evalin", "assignin", "exist", "clear", "clearvars", "who", "isKey", "remove"}
+NEED_CHARACTERS = {"eval", "evalc", "evalin", "assignin", "exist", "clear", "clearvars", "who", *METHODS}
 # With nobody watching, these would only hang the run, slow it, wipe its results or spoil its path.
 UNATTENDED = {
     *("clc", "home", "pause", "keyboard", "dbstop", "dbclear", "beep", "sound", "soundsc", "commandwindow", "more"),
@@ -51,6 +52,7 @@ def _has_word(*words: str) -> Callable[[list[Node]], bool]:
 ONLY_WHEN: dict[str, Callable[[list[Node]], bool]] = {
     "round": lambda arguments: len(arguments) > 1,
     "warning": _has_word("on"),
+    "arrayfun": lambda arguments: len(arguments) == 2 and re.search(r'"|string\(', text_of(arguments[0])) is not None,
     "cov": lambda arguments: len(arguments) > 1,
     "randperm": lambda arguments: len(arguments) == 1,
     "sortrows": _has_word("ascend", "descend"),
@@ -133,6 +135,8 @@ def _has_reduction_flag(arguments: list[Node]) -> bool:
 
 def rewrite_arguments_of_call(place: Place, context: Context) -> None:
     name, arguments = context.library_call(place), call_arguments(place.node)
+    if place.is_field and root_name(place.node) in METHODS:
+        name = root_name(place.node)
     if not name or not arguments:
         return
     first = arguments[0]
@@ -143,8 +147,8 @@ def rewrite_arguments_of_call(place: Place, context: Context) -> None:
         context.edits.wrap(first, "", f", '{string_value(first)}{WITH_STATE}'")
     elif name in NEED_CHARACTERS:
         for argument in arguments[: 2 if name == "assignin" else None]:
-            if argument.type != "string" and not text_of(argument).endswith("}"):
-                context.edits.wrap(argument, "__optimcompat_text__(", ")")
+            if argument.type != "string":
+                context.edits.wrap(argument, "__optimcompat_characters__(", "){:}")
     elif name in ("fprintf", "sprintf") and _format_is_at_risk(name, arguments):
         context.edits.replace_span(place.node.start_byte, first.start_byte, f"__optimcompat_printf__('{name}', ")
     if first.type == "string" and TAKE_A_FUNCTION_NAME.fullmatch(name):

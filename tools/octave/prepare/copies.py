@@ -1,6 +1,5 @@
 """The prepared copies in the temporary folder, and the way back from each to the user's own file."""
 
-import sys
 from collections.abc import Collection
 from dataclasses import dataclass
 from pathlib import Path
@@ -44,17 +43,15 @@ class Copies:
             if private := names_in(file.parent / "private"):
                 known = self.user_functions - private  # Octave itself binds a handle to a private function.
             code = rewrite(decoded.text, file, known, self._claim)
-            if decoded.guess and code.has_foreign_text:
-                print(
-                    f"optimcompat: reading {file} as {decoded.guess}; if that is wrong, use --encoding.",
-                    file=sys.stderr,
-                )
+            if code.has_foreign_text:
+                decoded.mention_doubt(file)
             for name, text in code.local_functions.items():
                 self.write(self.local_functions / f"{name}.m", text, file)
             self.called.update(code.called)
             self.words.update(code.words)
             self.makes_strings |= code.makes_strings
-            self._prepared[key] = Prepared(file, code, code.text.encode(errors="surrogateescape") != file.read_bytes())
+            as_octave_reads_it = file.read_bytes().replace(b"\r\n", b"\n")
+            self._prepared[key] = Prepared(file, code, code.text.encode(errors="surrogateescape") != as_octave_reads_it)
         return self._prepared[key]
 
     def mirror(self, folder: Path) -> Path:

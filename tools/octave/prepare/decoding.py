@@ -2,6 +2,7 @@
 
 import codecs
 import re
+import sys
 import zipfile
 from collections.abc import Callable
 from dataclasses import dataclass
@@ -33,6 +34,10 @@ class SourceError(OptimError, ValueError):
 class Decoded:
     text: str
     guess: str | None = None  # the code page, if it was chosen on thin evidence
+
+    def mention_doubt(self, path: Path) -> None:
+        if self.guess:
+            print(f"optimcompat: reading {path} as {self.guess}; if that is wrong, use --encoding.", file=sys.stderr)
 
 
 def decode_source(path: Path, encoding: str | None = None) -> str:
@@ -73,9 +78,9 @@ def _is_utf8(data: bytes) -> bool:
 
 
 def _unmarked_utf16(data: bytes) -> str | None:
-    """Code is mostly ASCII, so in UTF-16 most bytes on one side of each pair are zero."""
+    """Code is mostly ASCII, so in UTF-16 many bytes on one side of each pair are zero."""
     even, odd = data[0::2].count(0), data[1::2].count(0)
-    if max(even, odd) <= len(data) / 8 or min(even, odd) > max(even, odd) / 4:
+    if max(even, odd) <= len(data) / 32 or min(even, odd) > max(even, odd) / 4:
         return None
     return "utf-16-le" if odd > even else "utf-16-be"
 
@@ -106,7 +111,13 @@ def _western_share(text: str) -> float:
     return plausible / max(total, 1)
 
 
-def _chinese_share(codec: str, everyday: Callable[[int, int], bool]) -> Callable[[str], float]:
+def _cyrillic_share(text: str) -> float:
+    """The share of non-ASCII characters that are in Russian words of two letters or more."""
+    in_words = re.findall(r"(?<![^\W\d_])[А-яё][а-яё]+(?![^\W\d_])", text)
+    return sum(map(len, in_words)) / max(sum(not character.isascii() for character in text), 1)
+
+
+def _two_byte_share(codec: str, everyday: Callable[[int, int], bool]) -> Callable[[str], float]:
     """Score a reading by its share of characters from the code page's own block of everyday ones."""
 
     def share(text: str) -> float:
@@ -122,12 +133,16 @@ def _chinese_share(codec: str, everyday: Callable[[int, int], bool]) -> Callable
 
 
 # GB 2312 keeps punctuation and Greek in rows A1 to A3 and A6, and its level 1 in B0 to D7; Big5 has both in A1 to C6.
+# Shift JIS has kana in 82 and 83 and its level 1 in 88 to 97; KS X 1001 has Hangul in B0 to C8. The first wins a tie.
 CODE_PAGES: dict[str, Callable[[str], float]] = {
     "cp1252": _western_share,
-    "gbk": _chinese_share(
+    "gbk": _two_byte_share(
         "gbk", lambda row, cell: cell >= 0xA1 and (0xB0 <= row <= 0xD7 or row in b"\xa1\xa2\xa3\xa6")
     ),
-    "cp950": _chinese_share("cp950", lambda row, _: 0xA1 <= row <= 0xC6),
+    "cp950": _two_byte_share("cp950", lambda row, _: 0xA1 <= row <= 0xC6),
+    "cp932": _two_byte_share("cp932", lambda row, _: 0x81 <= row <= 0x83 or 0x88 <= row <= 0x97),
+    "cp949": _two_byte_share("cp949", lambda row, cell: cell >= 0xA1 and (0xB0 <= row <= 0xC8 or row == 0xA1)),
+    "cp1251": _cyrillic_share,
 }
 
 

@@ -19,7 +19,7 @@ KEEP_STRINGS = {
     *("isscalar", "isvector", "isrow", "iscolumn", "ismatrix", "rows", "columns", "string", "mustBeA"),
 }
 FORWARDER = """function varargout = {name} (varargin)
-  varargin = cellfun (@__optimcompat_text__, varargin, 'UniformOutput', false);
+  varargin = __optimcompat_characters__ (varargin{{:}});
   [varargout{{1:nargout}}] = {name} (varargin{{:}});
 end
 """
@@ -27,7 +27,7 @@ end
 REARRANGE = {"repmat", "reshape", "permute", "flip", "fliplr", "flipud", "circshift", "sort", "unique"}
 EDIT = {"upper", "lower", "strtrim", "strrep", "erase", "regexprep", "fullfile", "setdiff", "union", "intersect"}
 STRING_FORWARDER = """function [result, varargout] = {name} (first, varargin)
-  varargin = cellfun (@__optimcompat_text__, varargin, 'UniformOutput', false);
+  varargin = __optimcompat_characters__ (varargin{{:}});
   if (isa (first, 'string'))
     [result, varargout{{1:nargout-1}}] = {name} ({convert} (first), varargin{{:}});
     result = string (result);

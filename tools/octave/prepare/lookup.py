@@ -1,8 +1,8 @@
 """Making Octave find the prepared copies while its current folder stays the user's own.
 
 Copies from a folder on the path go in a folder ahead of it. Nothing on the path can come before the current folder, so
-copies from there use the two kinds of function that Octave ranks above the path: a function becomes the constructor
-`@name/name.m`, and a script is registered with `autoload`. Only files that the code so far mentions are prepared.
+a copy from there is written as the class constructor `@name/name.m`, which Octave ranks above the whole path and calls
+like any other function or script. Only files that the code so far mentions are prepared.
 """
 
 import contextlib
@@ -31,7 +31,6 @@ class Arrangement:
     """What Octave is to do with its path."""
 
     ahead: list[Path] = field(default_factory=list)
-    scripts: dict[str, Path] = field(default_factory=dict)  # to autoload
     handles: dict[str, str] = field(default_factory=dict)  # how to make each one: "private" or "renamed"
 
 
@@ -89,7 +88,7 @@ class Lookup:
         if not prepared.changed and not (prepared.file.parent / "private").is_dir():
             return
         if prepared.code.is_script:
-            arrangement.scripts[name] = self._write(prepared, mirror / "scripts")
+            self._write(prepared, mirror / "current" / f"@{name}")
             return
         # A handle cannot be bound to a constructor, but it can to a second copy that is a private function. Neither
         # heeds `clear name`. So a function with persistent variables is kept once, under a name of its own.
@@ -104,10 +103,10 @@ class Lookup:
             self._write(prepared, mirror / "current" / "private")
             self.copies.write(mirror / "current" / "__optimcompat_private_handle__.m", HANDLE_MAKER, None)
 
-    def _write(self, prepared: Prepared, folder: Path, stem: str = "") -> Path:
+    def _write(self, prepared: Prepared, folder: Path, stem: str = "") -> None:
         private = prepared.file.parent / "private"
         for name in names_in(private):
             helper = self.copies.prepare(private / f"{name}.m")
             beside = folder if folder.name == "private" else folder / "private"
             self.copies.write(beside / f"{name}.m", helper.code.text, helper.file)
-        return self.copies.write(folder / f"{stem or prepared.file.stem}.m", prepared.code.text, prepared.file)
+        self.copies.write(folder / f"{stem or prepared.file.stem}.m", prepared.code.text, prepared.file)

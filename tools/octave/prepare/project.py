@@ -17,7 +17,7 @@ from optimcompat.tools.octave.prepare.missing import describe_missing, undefined
 CELL, FIELD, RECORD = "\x1d", "\x1f", "\x1e"  # ASCII's separators, between the parts of a request or a reply
 Records = Iterable[tuple[object, ...]]
 FIGURE_WRITERS = {"saveas", "print", "exportgraphics"}
-STRING_MAKERS = {"string", "strings", "compose", "convertCharsToStrings", "readtable", "readlines"}
+STRING_MAKERS = {"string", "strings", "compose", "convertCharsToStrings", "readtable"}
 
 
 class Project:
@@ -129,7 +129,6 @@ class Project:
         if self._figures or copies.called & FIGURE_WRITERS:
             yield ("draw",)
         yield from (("ahead", folder) for folder in arrangement.ahead)
-        yield from (("autoload", name, copy) for name, copy in arrangement.scripts.items())
         yield from (("handle", name, kind) for name, kind in arrangement.handles.items())
         yield from (("unknown", name) for name in sorted(unknown))
 

@@ -23,7 +23,9 @@ def read_grid(file: Path, sheet: str, delimiter: str, encoding: str | None) -> G
             ["" if value is None else str(int(value) if isinstance(value, bool) else value) for value in row]
             for row in rows
         ]
-    text = decode_file(file, encoding, prefer_utf8=True).text
+    decoded = decode_file(file, encoding, prefer_utf8=True)
+    decoded.mention_doubt(file)
+    text = decoded.text
     lines = [line for line in text.split("\n") if line.strip()]
     delimiter = delimiter or next((sign for sign in "\t;," if lines and all(sign in line for line in lines[-3:])), "")
     if delimiter in ("", " "):

@@ -21,11 +21,12 @@ from optimcompat.tools.octave.prepare.syntax import (
 )
 
 # Given a string as their first argument, these return one.
-STRING_IN_STRING_OUT = {"sprintf", "strcat", "upper", "lower", "strrep", "strtrim", "fullfile", "regexprep"}
+STRING_IN_STRING_OUT = {"sprintf", "upper", "lower", "strrep", "strtrim", "fullfile", "regexprep"}
 # These tell a string from a character array.
 STRING_AWARE = {
     *("class", "isstring", "ischar", "isStringScalar", "size", "numel", "length", "isempty", "isscalar", "double"),
     *("repmat", "compose", "split", "strsplit", "splitlines", "join", "append", "pad", "deal", "horzcat", "vertcat"),
+    "strcat",
 }
 STRING_OPERATORS = {"binary_operator", "comparison_operator", "postfix_operator", "assignment", "default_value"}
 

@@ -12,6 +12,8 @@ TEXTS = {
     "cp1252": ["% Größe der Wärmeübertragung\ndisp('T = 20 °C')\n", "% función de optimización\n", "d = 5; % µm\n"],
     "gbk": ["% 目标函数与约束条件\ndisp('最优解为：')\n", "x0 = [1 2]; % 初始值\n"],
     "big5": ["% 目標函數與限制條件\ndisp('最佳解為：')\n", "x0 = [1 2]; % 設定初始值\n"],
+    "cp932": ["% 目的関数と制約条件を定義する\n"],
+    "cp1251": ["% Целевая функция и ограничения\n"],
 }
 UNICODE = ["utf-8", "utf-8-sig", "utf-16", "utf-16-le", "utf-16-be", "utf-32"]
 CASES = [(text, name) for legacy, texts in TEXTS.items() for text in texts for name in (legacy, *UNICODE)]

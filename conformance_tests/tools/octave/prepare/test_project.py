@@ -85,14 +85,17 @@ def test_a_name_means_the_file_that_matlab_would_find(tmp_path):
         written(tmp_path / folder / f"{name}.m", f"function y = {name}\ny = round({value}, 1);\n")
     written(tmp_path / "here" / "calls.m", "function y = calls\npersistent n\nn = [n 1];\ny = round(sum(n), 1);\n")
     written(tmp_path / "here" / "case2.m", "function y = case2\ny = round(5.54, 1);\n")
+    nested = "given = outer;\nfunction y = outer\ny = inner;\nfunction y = inner\ny = 6;\nend\nend\n"
+    written(tmp_path / "here" / "settings.m", nested)
     script = """
         clear all
+        settings
         first = @value; by_name = feval('value');
         cd other
         second = value; kept = first();
         cd ..\\
         addpath ..\\library
-        found = [by_name, second, kept, value, beyond, feval(sprintf('case%d', 2)), gradient(7)];
+        found = [by_name, second, kept, value, beyond, feval(sprintf('case%d', 2)), given, gradient(7)];
         counter = @calls; counter(); counts = calls;
         clear calls
         counts(2) = calls;
@@ -102,9 +105,16 @@ def test_a_name_means_the_file_that_matlab_would_find(tmp_path):
         end
     """
     workspace = final_workspace(written(tmp_path / "here" / "main.m", script), tmp_path)
-    assert workspace["found"] == pytest.approx([1.1, 2.2, 1.1, 1.1, 3.3, 5.5, 7])
+    assert workspace["found"] == pytest.approx([1.1, 2.2, 1.1, 1.1, 3.3, 5.5, 6, 7])
     assert list(workspace["counts"]) == [2, 1]
     assert os.path.samefile(workspace["folder"], tmp_path / "here")
+
+
+@pytest.mark.octave
+def test_a_syntax_error_shows_the_users_own_line(tmp_path, capfd):
+    script = written(tmp_path / "main.m", 'x = "a";\ny = (1 + ;\n')
+    assert run_script(script) == 1
+    assert f"line 2 of file {script}" in capfd.readouterr().err
 
 
 @pytest.mark.octave

@@ -24,6 +24,8 @@ TEXT = [
     ("r = [extractBefore('a_b', '_'), extractAfter('a_b', 2), append('c', 'd')];", "abcd"),
     ('r = join(compose("%d:%d", [1 2; 3 4]));', "1:2 3:4"),
     ('r = [contains("abc", "B", IgnoreCase=true), count("aba", "a"), double("2.5")];', [1, 2, 2.5]),
+    ('s = "upper"; r = strcat("a ", feval(s, "b"), join(arrayfun(@(k) "n" + k, 1:2)));', "a Bn1 n2"),
+    ('p = inputParser; p.addParameter("a", 1); s = "a"; p.parse(s, 2); r = p.Results.a;', 2),
     ("try, throw(MException('a:b', 'n=%d', 1)); catch e, r = [e.identifier, e.getReport()]; end", "a:bn=1"),
 ]
 NUMBERS = [

@@ -12,7 +12,7 @@ classdef __optimcompat_network__
   methods
     function G = build (G, directed, varargin)
       G.directed = directed;
-      inputs = cellfun (@__optimcompat_text__, varargin, 'UniformOutput', false);
+      inputs = __optimcompat_characters__ (varargin{:});
       flags = inputs(cellfun ('ischar', inputs));
       inputs = [inputs(! cellfun ('ischar', inputs)), {[], [], [], []}];
       if (isempty (inputs{2}) || (iscell (inputs{2}) && ! iscell (inputs{1})))

@@ -3,7 +3,7 @@ function varargout = __matlab_cd__ (varargin)
     varargout = {pwd()};
   end
   if (nargin > 0 && ! isempty (varargin{1}))
-    folder = cellfun (@__optimcompat_text__, varargin, 'UniformOutput', false);
+    folder = __optimcompat_characters__ (varargin{:});
     cd (__optimcompat_file__ (strjoin (folder, ' ')));
     __optimcompat_arrange__ ();
   end

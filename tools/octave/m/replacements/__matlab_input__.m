@@ -4,7 +4,7 @@ function answer = __matlab_input__ (prompt, ~)
   persistent unanswered = 0;
   printf ('%s', do_string_escapes (char (prompt)));
   fflush (stdout);
-  answer = fgetl (stdin);
+  answer = read_line ();
   if (! ischar (answer))
     printf ('\n');
     if (++unanswered > 100)  % a loop that asks until it has an answer
@@ -14,5 +14,16 @@ function answer = __matlab_input__ (prompt, ~)
   end
   if (nargin < 2)
     answer = evalin ('caller', merge (isempty (strtrim (answer)), '[]', answer));
+  end
+end
+
+function line = read_line ()
+  % fgetl looks beyond the end of the line, and at a terminal would wait for the next one.
+  line = [];
+  while (! isempty (character = fread (stdin, 1, 'char=>char')))
+    line = [char(line), character(! any (character == "\r\n"))];
+    if (character == "\n")
+      break;
+    end
   end
 end

@@ -1,5 +1,5 @@
 function data = __matlab_load__ (varargin)
-  words = cellfun (@__optimcompat_text__, varargin, 'UniformOutput', false);
+  words = __optimcompat_characters__ (varargin{:});
   words = [words(! ismember (words, {'-mat', '-ascii'})), {'matlab'}];
   [file, names] = deal (__optimcompat_data_file__ (words{1}, {'.mat', ''}), words(2:end-1));
   contents = load (file, names{:});

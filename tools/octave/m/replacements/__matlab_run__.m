@@ -16,6 +16,7 @@ function varargout = __matlab_run__ (name, varargin)
   end
   file = make_absolute_filename (found{1});
   copy = __optimcompat_request__ ('run', file){2};
+  __parse_file__ (copy);  % `source` would not say where a syntax error is.
   start = __matlab_cd__ (fileparts (file));
   folder = pwd ();
   unwind_protect

@@ -1,6 +1,6 @@
 function __matlab_save__ (varargin)
   % Write a MAT file as MATLAB names it, leaving out what Octave cannot store in one.
-  words = cellfun (@__optimcompat_text__, varargin, 'UniformOutput', false);
+  words = __optimcompat_characters__ (varargin{:});
   is_flag = strncmp (words, '-', 1);
   [flags, words] = deal (words(is_flag), [words(! is_flag), repmat({'matlab'}, 1, all (is_flag))]);
   [file, patterns] = deal (__optimcompat_file__ (words{1}), words(2:end));

@@ -14,13 +14,6 @@ function __optimcompat_arrange__ ()
   end
   __optimcompat_session__ ('ahead', ahead);
 
-  for script = __optimcompat_session__ ('autoloads')'
-    autoload (script{:}, 'remove');
-  end
-  for script = __optimcompat_session__ ('autoloads', of_kind ('autoload'))'
-    autoload (script{:});
-  end
-
   handles = of_kind ('handle');
   __optimcompat_session__ ('handles', cell2struct (handles(:, 2), handles(:, 1), 1));
   __optimcompat_session__ ('will_draw', ! isempty (of_kind ('draw')) && ! isempty (available_graphics_toolkits ()));

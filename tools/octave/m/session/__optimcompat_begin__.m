@@ -20,4 +20,5 @@ function file = __optimcompat_begin__ ()
   end
   __optimcompat_arrange__ ();
   file = of_kind ('source'){1};
+  __parse_file__ (file);  % `source` would not say where a syntax error is.
 end

@@ -1,3 +1,3 @@
 function varargout = convertStringsToChars (varargin)
-  varargout = cellfun (@__optimcompat_text__, varargin, 'UniformOutput', false);
+  varargout = __optimcompat_characters__ (varargin{:});
 end

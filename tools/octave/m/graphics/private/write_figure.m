@@ -22,7 +22,10 @@ function write_figure (name, inputs)
   device = merge (strcmp (graphics_toolkit (), 'gnuplot'), devices.(format), strrep (format, 'jpg', 'png'));
   temporary = [tempname(), '.', strrep(format, 'jpg', 'png')];
   unwind_protect
-    print (number, ['-d', device], temporary);
+    extent = get (number, 'position')(3:4);
+    % At Octave's default size, titles and labels fall outside the picture.
+    extent = round (extent * max (1, 900 / extent(1)));
+    print (number, ['-d', device], sprintf ('-S%d,%d', extent), temporary);
     if (strcmp (format, 'jpg'))
       imwrite (imread (temporary), file, 'jpg');
     else

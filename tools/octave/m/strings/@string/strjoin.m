@@ -1,5 +1,5 @@
 function text = strjoin (parts, varargin)
-  text = strjoin (cellstr (parts), cellfun (@__optimcompat_text__, varargin, 'UniformOutput', false){:});
+  text = strjoin (cellstr (parts), __optimcompat_characters__ (varargin{:}){:});
   if (isa (parts, 'string'))
     text = string (text);
   end

@@ -1,5 +1,5 @@
 function parts = strsplit (text, varargin)
-  parts = strsplit (char (text), cellfun (@__optimcompat_text__, varargin, 'UniformOutput', false){:});
+  parts = strsplit (char (text), __optimcompat_characters__ (varargin{:}){:});
   if (isa (text, 'string'))
     parts = string (parts);
   end

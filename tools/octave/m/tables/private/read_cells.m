@@ -11,8 +11,8 @@ function [texts, numbers, is_text] = read_cells (name, options)
     texts = texts(first(1):min (last(1), end), first(2):min (last(2), end));
   end
   numbers = str2double (texts);
-  numbers(imag (numbers) != 0 | ! cellfun ('isempty', strfind (texts, ','))) = NaN;  % "i" and "1,5" are texts
-  is_text = isnan (numbers) & ! cellfun ('isempty', texts) & ! strcmpi (texts, 'NaN');
+  numbers(isna (numbers) | imag (numbers) != 0 | ! cellfun ('isempty', strfind (texts, ','))) = NaN;  % "i" and "1,5" are texts
+  is_text = isnan (numbers) & ! cellfun ('isempty', texts) & ! ismember (texts, {'NaN', 'nan', 'NA', 'N/A', 'n/a', '#N/A'});
 end
 
 function place = position (corner, place)
