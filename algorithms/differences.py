@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterator
 
 import numpy as np
 
-from optimcompat.algorithms.arrays import Dense, Vector, all_finite
+from optimcompat.algorithms.arrays import EPS, Dense, Vector, all_finite
 from optimcompat.algorithms.problem import Differencing
 
 Sampler = Callable[[Vector], Vector]
@@ -44,7 +44,8 @@ def _inside(x: Vector, steps: Vector, lb: Vector, ub: Vector) -> Vector:
         if low <= here - steps.item(i) <= high:
             steps[i] = -steps[i]
         elif low <= here <= high and low < high:
-            steps[i] = high - here if high - here >= here - low else low - here
+            step = high - here if high - here >= here - low else low - here
+            steps[i] = step if low <= here + step <= high else step * (1 - 2 * EPS)  # The sum may round outwards.
     return steps
 
 
@@ -60,7 +61,11 @@ def _samples(sample: Sampler, x: Vector, steps: Vector, scheme: Differencing) ->
 
 
 def _central(
-    sample: Sampler, x: Vector, values: Vector, sizes: Vector, bounds: tuple[Vector, Vector] | None,
+    sample: Sampler,
+    x: Vector,
+    values: Vector,
+    sizes: Vector,
+    bounds: tuple[Vector, Vector] | None,
     scheme: Differencing,
 ) -> Dense:
     """Second-order differences: two-sided where both sides fit, else the one-sided three-point formula."""

@@ -50,4 +50,5 @@ def _start(evaluator: Evaluator, settings: SqpSettings) -> tuple[State, Criteria
         fresh=True,
     )
     unit = min(1.0, max(abs(point.f), slope * max(1, max_abs(point.x))))
-    return state, Criteria(settings, max(1.0, state.violation), unit)
+    row_scales = 1.0 if problem.row_scales is None else np.concatenate(problem.row_scales)
+    return state, Criteria(settings, max(1.0, state.violation), unit, row_scales)

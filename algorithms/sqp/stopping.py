@@ -4,28 +4,28 @@ from typing import NamedTuple
 
 import numpy as np
 
-from optimcompat.algorithms.arrays import EPS, largest, max_abs
+from optimcompat.algorithms.arrays import EPS, Vector, largest, max_abs
 from optimcompat.algorithms.outcome import Stop
 from optimcompat.algorithms.settings import SqpSettings
 from optimcompat.algorithms.sqp.model import Estimate, Model
 from optimcompat.algorithms.sqp.state import State
 
 PLAIN = 1e-2  # a relative error of this size is no matter of tolerances
+LAX = 10
 
 
 class Criteria(NamedTuple):
     settings: SqpSettings
     violation_scale: float  # max(1, violation at the start)
     objective_unit: float  # 1, or the size of f and its slope at the start if that is less
+    row_scales: float | Vector  # what turns the model's violations into the user's
 
     def verdict(self, state: State) -> Stop | None:
         """The end that the point itself calls for."""
         model = state.move.model
         if self.stationary(model, state.estimate) and self.feasible(state) and self._earned(state):
             return Stop.OPTIMAL
-        if model.point.f < self.settings.objective_limit and self._within(
-            model, self.settings.constraint_tolerance * self.violation_scale
-        ):
+        if model.point.f < self.settings.objective_limit and self._within(model, self.violation_scale):
             return Stop.UNBOUNDED
         if state.move.stalled:
             return Stop.SMALL_STEP if self.feasible(state) else Stop.CONVERGED_INFEASIBLE
@@ -44,21 +44,21 @@ class Criteria(NamedTuple):
         return violation <= self.settings.constraint_tolerance * self.violation_scale
 
     def feasible(self, state: State) -> bool:
-        """Ours in addition: the violation is within ten tolerances."""
-        lax = 10 * self.settings.constraint_tolerance
-        return self.tolerates(state.violation) and (state.violation <= lax or self._within(state.move.model, lax))
+        """Ours in addition: the violation is within LAX tolerances, however large it was at the start."""
+        near = state.violation <= LAX * self.settings.constraint_tolerance
+        return self.tolerates(state.violation) and (near or self._within(state.move.model, LAX))
 
     def plainly_unsolved(self, state: State) -> bool:
-        if not self.feasible(state):
-            return True
+        """Whether a stall is at a point that is infeasible, or that no multipliers make nearly stationary."""
         model = state.move.model
+        if not self.feasible(state) or _far_outside(model):
+            return True
         best = model.estimate(model.region.fitted_duals(state.move.duals, model.gradient), state.estimate)
-        return (
-            relative(model, best.optimality) > PLAIN or self._hides_descent(model, best, PLAIN) or _far_outside(model)
-        )
+        return relative(model, best.optimality) > PLAIN or self._hides_descent(model, best, PLAIN)
 
-    def _within(self, model: Model, allowed: float) -> bool:
-        """Whether each violation is allowed, or is only the rounding error of a huge constraint."""
+    def _within(self, model: Model, tolerances: float) -> bool:
+        """Whether each violation is within so many tolerances, or is only the rounding error of a huge constraint."""
+        allowed = tolerances * self.settings.constraint_tolerance / self.row_scales
         rounding = 1e-12 * abs(model.region.jacobian).dot(abs(model.point.x))
         return bool((model.violations <= np.maximum(allowed, rounding)).all()) and largest(rounding) < np.inf
 
@@ -89,14 +89,12 @@ class Criteria(NamedTuple):
 
 
 def relative(model: Model, optimality: float) -> float:
+    """MATLAB's scaling, by the current gradient: hs011_sqp starts at a slope of 0.2 and stops at 1.8e-6."""
     return optimality / max(1, max_abs(model.gradient))
 
 
 def _far_outside(model: Model) -> bool:
     """Whether a violation passes for small only because its whole constraint is tiny."""
     reach = abs(model.region.jacobian).dot(np.maximum(1, abs(model.point.x)))
-    return bool(
-        np.count_nonzero(
-            (model.violations > PLAIN * reach) & (model.violations < 1e3 * reach) & (model.violations > 1e-14)
-        )
-    )
+    # Not where the violation is rounding error, nor where the constraint is too flat for any step to mend it.
+    return bool(((model.violations > np.maximum(PLAIN * reach, 1e-14)) & (model.violations < 1e3 * reach)).any())

@@ -1,0 +1,37 @@
+"""The damped BFGS update."""
+
+import numpy as np
+import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
+
+from optimcompat.algorithms.bfgs import damped_bfgs
+
+B = np.array([[2.0, 1], [1, 3]])
+S = np.array([1.0, -2])
+
+
+def test_a_pair_with_enough_curvature_satisfies_the_secant_equation():
+    y = np.array([1.0, -4])
+    assert damped_bfgs(B, S, y) @ S == pytest.approx(y)
+
+
+def test_negative_curvature_leaves_a_fifth_of_the_old():
+    assert S @ damped_bfgs(B, S, -S) @ S == pytest.approx(0.2 * (S @ B @ S))
+
+
+@pytest.mark.parametrize(("s", "y"), [(0 * S, S), (S, np.nan * S), (S, np.inf * S), (1e200 * S, S)])
+def test_a_useless_pair_changes_nothing(s, y):
+    with np.errstate(all="ignore"):
+        assert damped_bfgs(B, s, y) is B
+
+
+@settings(derandomize=True, deadline=None, max_examples=30)
+@given(st.integers(0, 10**6))
+def test_any_pair_gives_a_new_symmetric_positive_definite_matrix(seed):
+    s, y = np.random.default_rng(seed).normal(size=(2, 5))
+    old = np.eye(5)
+    new = damped_bfgs(old, s, y)
+    assert np.array_equal(new, new.T)
+    assert np.linalg.eigvalsh(new).min() > 0
+    assert np.array_equal(old, np.eye(5))
