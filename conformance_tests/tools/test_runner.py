@@ -74,9 +74,17 @@ def test_save_keeps_data_as_it_is(tmp_path):
     """
     assert run_script(written(tmp_path / "data.m", text), save=tmp_path / "out.mat") == 0
     saved = loadmat(tmp_path / "out.mat", mat_dtype=True)
-    assert {name for name in saved if name[0] != "_"} == set(
-        ["G", "row", "flag", "word", "rows", "S", "mixed", "people", "options"]
-    )
+    assert {name for name in saved if name[0] != "_"} == {
+        "G",
+        "row",
+        "flag",
+        "word",
+        "rows",
+        "S",
+        "mixed",
+        "people",
+        "options",
+    }
     assert (saved["G"].dtype, saved["flag"].dtype, saved["row"].shape) == (np.int8, bool, (1, 3))
     assert (saved["word"].tolist(), saved["rows"].tolist(), saved["S"].nnz) == (["é"], ["ab", "cd"], 2)
     assert (saved["mixed"][0, 1].item(), saved["people"][0, 1]["age"].item()) == ("@sin", 40)
@@ -107,6 +115,14 @@ def test_a_scilab_script_runs_as_if_in_place(tmp_path):
     assert (workspace["x"], workspace["nested"]) == pytest.approx((2, 3), abs=1e-5)
     assert "bineq" in workspace["caught"]
     assert (tmp_path / ODD_FOLDER / "written.txt").read_text() == "here\n"
+
+
+@pytest.mark.scilab
+def test_a_scilab_script_reads_standard_input_and_never_waits_beyond_it(tmp_path):
+    script = written(tmp_path / "asks.sce", 'n = input("n? "); halt(); mprintf("%d %d", n + 1, size(input(""), "*"))')
+    with started([*COMMAND, "run", script], tmp_path / "tmp") as process:
+        output, _ = process.communicate("41\n", timeout=PATIENCE)
+    assert output.strip() == "n? 42 0"
 
 
 @pytest.mark.scilab

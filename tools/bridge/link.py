@@ -1,9 +1,6 @@
 """Function calls in both directions. A call may be answered by further calls, to any depth, before it returns."""
 
-import io
-import warnings
-from collections.abc import Callable, Iterator, Sequence
-from contextlib import contextmanager, redirect_stdout
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
 from typing import Any
 
@@ -63,8 +60,7 @@ class Link:
     def _answer(self, call: Message) -> None:
         try:
             name, *arguments = self._decode(call)
-            with self._speaking_through_peer():
-                reply = Message(Kind.RETURN, encode(self._service(self, name, call.nargout, arguments)))
+            reply = Message(Kind.RETURN, encode(self._service(self, name, call.nargout, arguments)))
         except PeerEndedError:
             raise
         except Exception as error:
@@ -78,21 +74,6 @@ class Link:
             return Message(Kind.ERROR, encode((identifier, str(error))))
         return Message(Kind.ERROR, encode(("optimcompat:python", f"{type(error).__name__}: {error}")))
 
-    @contextmanager
-    def _speaking_through_peer(self) -> Iterator[None]:
-        """Have the peer print for us: that keeps the order, and `evalc`, `diary` and `warning off` all work."""
-
-        def warn(message: Warning | str, *_: Any, **__: Any) -> None:
-            console.flush()
-            self.call("__optimcompat_warn__", 0, getattr(message, "identifier", "optimcompat:warning"), str(message))
-
-        console = _Console(self)
-        with warnings.catch_warnings(), redirect_stdout(console):
-            warnings.simplefilter("always", UserWarning)
-            warnings.showwarning = warn
-            yield
-            console.flush()
-
 
 def _request(function: str | Reference, nargout: int, arguments: Sequence[Any]) -> Message:
     if isinstance(function, str):
@@ -102,28 +83,6 @@ def _request(function: str | Reference, nargout: int, arguments: Sequence[Any]) 
         if x.dtype == np.float64 and x.ndim <= 2 and x.size:
             return Message(Kind.CALL, x.ravel(order="F"), function.index, nargout, len(x))
     return Message(Kind.CALL, encode(arguments), function.index, nargout)
-
-
-class _Console(io.TextIOBase):
-    """A line-buffered stream that ends on the peer's standard output."""
-
-    def __init__(self, link: Link) -> None:
-        self._link = link
-        self._pending = ""
-
-    def write(self, text: str) -> int:
-        self._pending += text
-        if text.endswith("\n"):
-            self.flush()
-        return len(text)
-
-    def flush(self) -> None:
-        if self._pending:
-            text, self._pending = self._pending, ""
-            self._link.call("__optimcompat_print__", 0, text)
-
-    def __del__(self) -> None:
-        """Unlike other streams, do not flush: the peer may be in the middle of another exchange."""
 
 
 @dataclass(frozen=True, repr=False)

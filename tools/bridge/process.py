@@ -68,7 +68,9 @@ class Peer:
         variables = {**os.environ, **(environment or {}), FOLDER_VARIABLE: str(self.folder)}
         try:
             # A session of its own, so that one signal reaches it and all that it has started, and nothing else.
-            self._process = subprocess.Popen(command, stdin=stdin, stderr=stderr, env=variables, start_new_session=True)
+            self._process = subprocess.Popen(
+                command, cwd=self.folder, stdin=stdin, stderr=stderr, env=variables, start_new_session=True
+            )
         except OSError as error:
             self._release()
             raise MissingProgramError(f"Cannot start {name} as {command[0]}: {error.strerror}.") from None

@@ -1,11 +1,13 @@
 """What Python does for the calls that come from Octave or Scilab."""
 
 from collections.abc import Callable, Sequence
+from contextlib import nullcontext
 from importlib import import_module
 from typing import Any
 
 from optimcompat.errors import ArgumentError
 from optimcompat.tools.bridge.link import Link
+from optimcompat.tools.bridge.relay import relayed
 
 Solver = Callable[..., Any]
 SolverWrapper = Callable[[str, Solver], Solver]
@@ -20,18 +22,21 @@ class Service:
     """Answers from `functions`, which each return one value, and otherwise from `answer` in the module `dialect`.
 
     That module brings in the solvers and SciPy, which take longer to load than a short script takes to run, so it is
-    imported on the first call that needs it.
+    imported on the first call that needs it. With `relay`, what the solvers print goes through the peer.
     """
 
-    def __init__(self, dialect: str, wrap_solver: SolverWrapper = unwrapped) -> None:
+    def __init__(self, dialect: str, wrap_solver: SolverWrapper = unwrapped, *, relay: bool = True) -> None:
         self._dialect = dialect
         self._wrap_solver = wrap_solver
+        self._relay = relay
         self.functions: dict[str, Callable[..., Any]] = {}
 
     def __call__(self, link: Link, name: str, nargout: int, arguments: list[Any]) -> Sequence[Any]:
         if name in self.functions:
             return [self.functions[name](*arguments)][:nargout]
-        return import_module(self._dialect).answer(link, name, nargout, arguments, self._wrap_solver)
+        answer = import_module(self._dialect).answer
+        with relayed(link) if self._relay else nullcontext():
+            return answer(link, name, nargout, arguments, self._wrap_solver)
 
 
 def leading_outputs(name: str, outputs: Sequence[Any], nargout: int) -> Sequence[Any]:

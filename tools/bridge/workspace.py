@@ -1,6 +1,7 @@
 """A script's final variables, for `--save`."""
 
 import io
+import sys
 from pathlib import Path
 from typing import Any
 
@@ -32,6 +33,8 @@ class Workspace:
     def write(self) -> None:
         from scipy.io import savemat  # slow to import
 
+        if not self._variables:
+            print(f"optimcompat: the script left no variables, so {self._target} holds none.", file=sys.stderr)
         content = io.BytesIO()
         savemat(content, self._variables, long_field_names=True, do_compression=True)
         try:

@@ -68,7 +68,8 @@ class MFunction:
 
     def _start(self) -> None:
         with ExitStack() as resources:
-            session = octave_for(self._file, Service(DIALECT), encoding=self._encoding, stdin=subprocess.DEVNULL)
+            service = Service(DIALECT, relay=False)  # Other threads may be printing.
+            session = octave_for(self._file, service, encoding=self._encoding, stdin=subprocess.DEVNULL)
             self._octave, self._project = resources.enter_context(session)
             octave = self._octave
             enter(octave.link, self._project)

@@ -28,10 +28,14 @@ def run(script: Path, encoding: str | None, workspace: Workspace | None, wrap_so
     service = Service(DIALECT, wrap_solver)
     if workspace:
         service.functions["keep"] = workspace.keep
-    with closing(ErrorStream()) as errors, closing(_start(service, errors.descriptor)) as scilab:
-        job = _prepare(script, text, scilab.folder) | {"saves": workspace is not None}
-        service.functions["job"] = lambda: job
-        scilab.link.serve()
+    with closing(ErrorStream()) as errors:
+        scilab = _start(service, errors.descriptor)
+        try:
+            job = _prepare(script, text, scilab.folder) | {"saves": workspace is not None}
+            service.functions["job"] = lambda: job
+            scilab.link.serve()
+        finally:
+            scilab.close(at_once=True)  # Ctrl-C would only pause it.
     message, frames = errors.traceback()
     if message:
         frames = [frame._replace(file=str(script)) if frame.file == job["script"] else frame for frame in frames]

@@ -45,6 +45,7 @@ def octave():
         ("fmincon(struct('objective', '(x - 2)^2', 'x0', 0, 'solver', 'fmincon', 'options', o))", 2),
         ("fmincon(@(x) (x - 1)^2, 0, none{:}, [], optimoptions(o, 'UseParallel', true))", 1),
         ("fmincon(@(x) (x - 1)^2 + fclose('all'), 0, none{:}, [], q)", 1),
+        ("fmincon(@(x) (x - 1)^2, 0, none{:}, [], optimset(q, 'PlotFcns', @(varargin) error('no') + 1))", 1),
         ("checkGradients(@(x) deal(x'*x, 1, 3*x, 0*x), [1; 2], 'IsConstraint', true)", [[False, True]]),
     ],
 )

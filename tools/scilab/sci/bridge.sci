@@ -100,3 +100,8 @@ function handles = %oc_skip_plot(count)
         handles(k) = struct("children", struct("children", struct()))
     end
 endfunction
+
+function line = %oc_read_line(prompt)
+    mprintf("%s", prompt)
+    line = [mgetl(%io(1), 1); ""](1)
+endfunction

@@ -1,0 +1,3 @@
+function halt(varargin)
+    // A batch run has nobody to wait for.
+endfunction

@@ -1,0 +1,3 @@
+function pause(varargin)
+    // A batch run has nobody to wait for.
+endfunction
