@@ -1,8 +1,10 @@
 """What Python does for the calls that come from Octave or Scilab."""
 
+import re
 from collections.abc import Callable, Sequence
 from contextlib import nullcontext
 from importlib import import_module
+from pathlib import Path
 from typing import Any
 
 from optimcompat.errors import ArgumentError
@@ -30,6 +32,11 @@ class Service:
         self._wrap_solver = wrap_solver
         self._relay = relay
         self.functions: dict[str, Callable[..., Any]] = {}
+
+    def load_if_wanted_by(self, script: Path) -> None:
+        """Use the time that the peer takes to start, if the script looks as if it will call a solver."""
+        if re.search(rb"fmin|fseminf|fgoalattain|optim", script.read_bytes()):
+            import_module(self._dialect)
 
     def __call__(self, link: Link, name: str, nargout: int, arguments: list[Any]) -> Sequence[Any]:
         if name in self.functions:

@@ -20,6 +20,7 @@ def run(
     """Returns the ended process. Raises `ScriptError` if the script does not catch an error."""
     service = Service(DIALECT, wrap_solver)
     with octave_for(script, service, encoding=encoding, figures=figures) as (octave, project), suppress(PeerEndedError):
+        service.load_if_wanted_by(script)
         enter(octave.link, project)
         octave.link.call("atexit", 0, "__optimcompat_end__")
         if workspace:

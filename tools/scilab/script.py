@@ -33,6 +33,7 @@ def run(script: Path, encoding: str | None, workspace: Workspace | None, wrap_so
         try:
             job = _prepare(script, text, scilab.folder) | {"saves": workspace is not None}
             service.functions["job"] = lambda: job
+            service.load_if_wanted_by(script)
             scilab.link.serve()
         finally:
             scilab.close(at_once=True)  # Ctrl-C would only pause it.
