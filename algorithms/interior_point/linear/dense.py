@@ -3,13 +3,15 @@
 from functools import partial
 
 import numpy as np
-from scipy.linalg import lapack
+from scipy.linalg import blas, lapack
 
-from optimcompat.algorithms.arrays import EMPTY, Dense, Matrix, Vector, dense, scale_rows
+from optimcompat.algorithms.arrays import EMPTY, Dense, Matrix, Vector, dense, largest, scale_rows
 from optimcompat.algorithms.interior_point.linear.factors import Solve
 from optimcompat.algorithms.interior_point.linear.jacobian import independent_combinations
 
 MANY_INEQUALITIES = 40  # Beyond 2n and this many more, eliminating rows costs less than factorising them.
+CHOLESKY_SIZE = 20  # From this many equalities, two Cholesky factorisations beat one that pivots,
+CANCELLATION = 1e9  # unless a pivot shrinks by this factor, as it does for rows that are nearly dependent.
 BLOCK = 32  # columns of workspace for LAPACK's blocked LDLᵀ
 
 
@@ -20,7 +22,10 @@ def factor_dense(
     n = hessian.shape[0]
     if softness.size > 2 * n + MANY_INEQUALITIES:
         return _factor_condensed(hessian, diagonal, rows, equalities, softness, convex)
-    rows, basis = _without_dependence(dense(rows), equalities)
+    rows = dense(rows)
+    if convex and equalities >= CHOLESKY_SIZE and (by_blocks := _factor_by_blocks(hessian, diagonal, rows, softness)):
+        return by_blocks
+    rows, basis = _without_dependence(rows, equalities)
     size = n + rows.shape[0]
     if not size:
         return partial(_solve_diagonal, EMPTY)
@@ -66,6 +71,46 @@ def factor_few_rows(diagonal: Vector, rows: Dense, equalities: int, softness: Ve
         return dx, dz
 
     return solve if basis is None else partial(_solve_in_basis, solve, basis)
+
+
+def _factor_by_blocks(hessian: Dense, diagonal: Vector | float | None, rows: Dense, softness: Vector) -> Solve | None:
+    """LDLᵀ without pivoting, as Cholesky factors of H and of J H⁻¹ Jᵀ + E. None where that would be inaccurate."""
+    m, n = rows.shape
+    added = 0.0 if diagonal is None else diagonal
+    first = hessian.copy()
+    first.ravel()[:: n + 1] += added
+    first, failed = lapack.dpotrf(first.T, lower=1, clean=0, overwrite_a=1)
+    if failed:
+        return None
+    padded = np.concatenate((np.zeros(m - softness.size), softness))
+    coupling = blas.dtrsm(1.0, first, rows, side=1, lower=1, trans_a=1)
+    complement = blas.dsyrk(1.0, coupling, lower=1)
+    complement.T.ravel()[:: m + 1] += padded
+    second, failed = lapack.dpotrf(complement, lower=1, clean=0)
+    if failed or not largest(complement.diagonal() / second.diagonal() ** 2) < CANCELLATION:
+        return None
+
+    def solve_once(top: Vector, bottom: Vector) -> tuple[Vector, Vector]:
+        top = _forward(first, top)
+        dz = _backward(second, _forward(second, coupling.dot(top) - bottom))
+        return _backward(first, top - dz.dot(coupling)), dz
+
+    def solve(top: Vector, bottom: Vector) -> tuple[Vector, Vector]:
+        dx, dz = solve_once(top, bottom)
+        more_dx, more_dz = solve_once(
+            top - hessian.dot(dx) - added * dx - dz.dot(rows), bottom - rows.dot(dx) + padded * dz
+        )
+        return dx + more_dx, dz + more_dz
+
+    return solve
+
+
+def _forward(factor: Dense, right: Vector) -> Vector:
+    return blas.dtrsv(factor, right, lower=1)
+
+
+def _backward(factor: Dense, right: Vector) -> Vector:
+    return blas.dtrsv(factor, right, lower=1, trans=1)
 
 
 def _negative_eigenvalues(factors: Dense, pivots: Vector) -> int:

@@ -17,6 +17,7 @@ from optimcompat.algorithms.interior_point.linear.factors import Solve
 from optimcompat.algorithms.interior_point.linear.jacobian import Jacobian
 from optimcompat.algorithms.interior_point.linear.low_rank import LowRank, with_low_rank
 from optimcompat.algorithms.interior_point.linear.sparse import SparseSystem
+from optimcompat.algorithms.interior_point.linear.threads import MIDDLING, one_blas_thread
 
 SMALL_SYSTEM = 60  # Up to this many rows, structure saves nothing, and a dense factorisation pivots.
 
@@ -34,6 +35,14 @@ class KktSolver:
 
         `convex` promises that H is positive definite, which saves the test. The result is good until the next call.
         """
+        if sum(jacobian.matrix.shape) not in MIDDLING:
+            return self._factor(hessian, jacobian, softness, shift, convex)
+        with one_blas_thread():
+            return self._factor(hessian, jacobian, softness, shift, convex)
+
+    def _factor(
+        self, hessian: Matrix, jacobian: Jacobian, softness: Vector, shift: float, convex: bool
+    ) -> Solve | None:
         bounds = jacobian.bounds
         if bounds is None:
             return self._factor_rows(hessian, shift or None, jacobian, softness, convex)

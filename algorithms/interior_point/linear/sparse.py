@@ -4,7 +4,7 @@ qdldl does not pivot, so it factorises a slightly regularised matrix, and refine
 again. Where that fails, SuperLU, which pivots but tells no inertia, takes over for that one matrix.
 """
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 
 import numpy as np
 import qdldl
@@ -18,6 +18,7 @@ from optimcompat.algorithms.interior_point.linear.pattern import Pattern
 REGULARISATION = 1e-11
 WANTED_RESIDUAL, TOLERABLE_RESIDUAL = 1e-10, 1e-6  # relative to the right-hand side
 REFINEMENTS = 8
+WIDE_SPREAD = 1e-3  # Curvatures this far below the typical one may be lost to rounding.
 
 Operator = Callable[[Vector], Vector]
 
@@ -41,18 +42,27 @@ class SparseSystem:
         exact[exact.size - softness.size :] -= softness
         if not all_finite(exact):
             return None
-        pivots = _pivot_sizes(pattern, entries, exact, n)
-        regularised = exact + REGULARISATION * np.concatenate((pivots[:n], -pivots[n:]))
-        entries[pattern.diagonal] = regularised
-        pattern.lower.data = pattern.upper.data = entries
-        self._weights, self._surplus = pivots**-0.5, 2 * regularised - exact
-        self._pivoted = False
-        if not self._factor_without_pivoting():
-            return self._solve if convex and self._factor_with_pivoting() else None
-        assert self._ldl is not None
-        return self._solve if convex or np.count_nonzero(self._ldl.factors()[1] > 0) == n else None
+        for curvatures in _curvature_guesses(abs(exact[:n])):
+            self._regularise(entries, exact, curvatures)
+            if self._factor_without_pivoting(convex):
+                return self._solve
+        return self._solve if convex and self._factor_with_pivoting() else None
 
-    def _factor_without_pivoting(self) -> bool:
+    def _regularise(self, entries: Vector, exact: Vector, curvatures: Vector) -> None:
+        """Move each diagonal entry by a small part of its likely pivot, which for a row is that of J H⁻¹ Jᵀ + E."""
+        n, pattern = self.n, self._pattern
+        pattern.lower.data = entries * entries
+        of_rows = (pattern.lower @ np.concatenate((1 / curvatures, np.zeros(self.m))))[n:]
+        of_rows -= exact[n:]
+        pivots = np.concatenate((curvatures, -np.where(of_rows > 0, of_rows, 1.0)))
+        regularised = exact + REGULARISATION * pivots
+        pattern.lower.data = pattern.upper.data = entries = entries.copy()
+        entries[pattern.diagonal] = regularised
+        self._weights, self._surplus = abs(pivots) ** -0.5, 2 * regularised - exact
+
+    def _factor_without_pivoting(self, convex: bool) -> bool:
+        """Whether it succeeded, with the inertia of a positive definite projected Hessian."""
+        self._pivoted = False
         try:
             if self._ldl is not None and self._analysed == self._pattern.revision:
                 self._ldl.update(self._pattern.upper, upper=True)
@@ -62,7 +72,7 @@ class SparseSystem:
         except (RuntimeError, ValueError):  # a pivot that is exactly zero
             return False
         self._inverse: Operator = self._ldl.solve
-        return True
+        return convex or np.count_nonzero(self._ldl.factors()[1] > 0) == self.n
 
     def _factor_with_pivoting(self) -> bool:
         from scipy.sparse.linalg import splu  # Slow to import, and seldom needed.
@@ -94,17 +104,17 @@ class SparseSystem:
         return solution[: self.n], solution[self.n :]
 
 
-def _pivot_sizes(pattern: Pattern, entries: Vector, diagonal: Vector, n: int) -> Vector:
-    """What each pivot is likely to come to: |H| for a variable, and J |H|⁻¹ Jᵀ + E for a constraint.
+def _curvature_guesses(sizes: Vector) -> Iterator[Vector]:
+    """What the variables' pivots may come to, given the sizes of H's diagonal.
 
-    A variable with little curvature of its own gets that of a typical one, through the constraints that tie them.
+    A variable with little curvature usually gets a typical one through the rows that tie it to others, and the
+    rows then need little regularisation. In a linear program it does not, and rounding would spoil the inertia.
     """
-    sizes = abs(diagonal)
-    curved = sizes[:n][sizes[:n] > 0]
-    sizes[:n] = np.maximum(sizes[:n], np.quantile(curved[:: curved.size // 100 + 1], 0.5) if curved.size else 1.0)
-    pattern.lower.data = entries * entries
-    sizes[n:] += (pattern.lower @ np.concatenate((1 / sizes[:n], np.zeros(sizes.size - n))))[n:]
-    return np.where(sizes > 0, sizes, 1.0)
+    curved = sizes[sizes > 0]
+    typical = float(np.median(curved[:: curved.size // 100 + 1])) if curved.size else 1.0
+    yield np.maximum(sizes, typical)
+    if (least := curved.min(initial=typical)) < WIDE_SPREAD * typical:
+        yield np.where(sizes > 0, sizes, least)
 
 
 def refined(inverse: Operator, times: Operator, weights: Vector, right: Vector) -> tuple[Vector, float]:
