@@ -28,7 +28,7 @@ def solve_qp(H: Dense, g: Vector, region: Region, warm: Vector) -> Solution | No
         return found
     if found := solve_quickly(H, g, region, warm):
         return found
-    if not (all_finite(H) and all_finite(region.upper[g.size :])):
+    if not (all_finite(H) and all_finite(region.upper[g.size :])) or _plainly_empty(region):
         return None
     found = _solve_orthogonally(H, g, region)
     return found if found and _independent(region, found.duals) else _solve_loosely(H, g, region)
@@ -102,6 +102,18 @@ def _solve_on_working_set(H: Dense, g: Vector, unit: Region, sides: Vector) -> S
     return Solution(step, duals)
 
 
+def _plainly_empty(region: Region) -> bool:
+    """Whether daqp finds no point even with a perfect Hessian and a wide tolerance."""
+    origin, cold = np.zeros(region.jacobian.shape[1]), np.zeros(region.upper.size)
+    tolerance = 1e-5 * max(1, largest(region.normalised()[0].excess(origin)))
+    return solve_quickly(np.eye(origin.size), origin, _two_sided(region), cold, tolerance, np.inf) is None
+
+
+def _two_sided(region: Region) -> Region:
+    """Equalities as pairs of inequalities, so that one joins the working set only if it is violated."""
+    return region._replace(first_equality=region.upper.size)
+
+
 def _solve_orthogonally(H: Dense, g: Vector, region: Region) -> Solution | None:
     """The active-set algorithm's QP: slower, but accurate at a cusp or with a nearly singular H."""
     n, (jacobian, lower, upper, first_equality) = g.size, region
@@ -119,12 +131,9 @@ def _independent(region: Region, duals: Vector) -> bool:
 
 
 def _solve_loosely(H: Dense, g: Vector, region: Region) -> Solution | None:
-    """Let repeated constraints disagree by their noise, which would otherwise pin the step down.
-
-    Equalities pass as two-sided inequalities, so that one joins the working set only if it is violated.
-    """
-    two_sided, cold = region._replace(first_equality=region.upper.size), np.zeros(region.upper.size)
+    """Let repeated constraints disagree by their noise, which would otherwise pin the step down."""
+    cold = np.zeros(region.upper.size)
     for tolerance in (1e-13, 1e-11, 1e-9, 1e-7, 1e-5, 1e-3):
-        if found := solve_quickly(H, g, two_sided, cold, tolerance, 100 * NOISE):
+        if found := solve_quickly(H, g, _two_sided(region), cold, tolerance, 100 * NOISE):
             return found
     return None

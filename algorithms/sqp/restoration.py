@@ -75,7 +75,7 @@ def _damped_step(model: Model, weights: Vector, damping: float, scales: Vector) 
     jacobian, lower, upper, first_equality = model.region
     factors = np.concatenate((1 / scales, weights))
     region = Region(weights[:, None] * jacobian * scales, lower * factors, upper * factors, first_equality)
-    found = elastic_qp(np.eye(scales.size) * damping, np.zeros(scales.size), region, 0.0, 1.0)
+    found = elastic_qp(np.eye(scales.size) * damping, np.zeros(scales.size), region, 0.0, 1.0, np.zeros(upper.size))
     return found.step * scales if found else np.zeros(scales.size)
 
 

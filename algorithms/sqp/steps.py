@@ -31,9 +31,10 @@ def relaxed_step(model: Model, hessian: Dense, duals: Vector) -> Step:
     n, lowest = model.gradient.size, max(1.0, max_abs(model.gradient))
     price, curvature = min(max(lowest, max_abs(duals[n:])), HIGHEST_PRICE * lowest), hessian.trace() / n
     step = Step(np.zeros(n), duals, np.zeros(model.violations.size), True)
-    while price <= HIGHEST_PRICE * lowest and (
-        found := elastic_qp(hessian, model.gradient, model.region, price, curvature)
-    ):
+    while price <= HIGHEST_PRICE * lowest:
+        found = elastic_qp(hessian, model.gradient, model.region, price, curvature, step.duals)
+        if found is None:
+            break
         relief = model.violations - np.maximum(model.region.excess(found.step)[n:], 0)
         if step.relief.sum() > 0 and relief.sum() < 1.1 * step.relief.sum():
             break
@@ -53,13 +54,13 @@ def corrected(model: Model, hessian: Dense, step: Step, reached: Point) -> Solut
     return solve_qp(hessian, model.gradient, region._replace(lower=lower, upper=upper), step.duals)
 
 
-def elastic_qp(H: Dense, g: Vector, region: Region, price: float, curvature: float | Vector) -> Solution | None:
+def elastic_qp(H: Dense, g: Vector, region: Region, price: float, curvature: float, warm: Vector) -> Solution | None:
     """Each violation u >= 0 of a linearised constraint is a new variable that costs price·u + ½·curvature·u²."""
     (jacobian, lower, upper, first_equality), n = region, g.size
     # An equality can be missed either way, so it gets a second variable.
     rows = np.concatenate((np.arange(len(jacobian)), np.arange(first_equality - n, len(jacobian))))
     elastic = np.eye(len(jacobian))[:, rows] * np.where(np.arange(rows.size) < len(jacobian), -1, 1)
-    wide_H = np.diag(np.concatenate((np.zeros(n), np.broadcast_to(curvature, len(jacobian))[rows])))
+    wide_H = np.eye(n + rows.size) * curvature
     wide_H[:n, :n] = H
     wide = Region(
         np.hstack((jacobian, elastic)),
@@ -67,5 +68,9 @@ def elastic_qp(H: Dense, g: Vector, region: Region, price: float, curvature: flo
         np.concatenate((upper[:n], np.full(rows.size, np.inf), upper[n:])),
         first_equality + rows.size,
     )
-    found = solve_qp(wide_H, np.concatenate((g, np.full(rows.size, price))), wide, np.zeros(wide.upper.size))
+    # The guess: u stays at zero, unless its constraint was active and is violated on u's side.
+    limits, side = region.binding(warm)[n + rows], -elastic.sum(axis=0)
+    held = np.where((warm[n + rows] * side > 0) & (limits * side < -1e-9), 0, -1.0)
+    wide_warm = np.concatenate((warm[:n], held, warm[n:]))
+    found = solve_qp(wide_H, np.concatenate((g, np.full(rows.size, price))), wide, wide_warm)
     return found and Solution(found.step[:n], np.delete(found.duals, slice(n, n + rows.size)))

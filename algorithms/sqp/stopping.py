@@ -70,7 +70,7 @@ class Criteria(NamedTuple):
             return False
         # A restarted run may be badly scaled, so it goes on until the scale-free measure is small too.
         share = 10 * tolerance if state.search.careful and not state.move.stalled else max(PLAIN, tolerance)
-        return not self._hides_descent(model, estimate, share) and (state.move.stalled or not _far_outside(model))
+        return not (self._hides_descent(model, estimate, share) or _far_outside(model))
 
     def _hides_descent(self, model: Model, estimate: Estimate, share: float) -> bool:
         """Whether f would fall by this share of itself on moving one variable by its size, or up to a limit.

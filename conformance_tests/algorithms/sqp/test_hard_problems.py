@@ -188,3 +188,30 @@ def test_a_loosened_step_tolerance_is_a_request_to_stop_early():
 
     result = run(lambda x: x @ x, [2, 1], nonlcon=flat, options={"StepTolerance": 1e-4}).result
     assert (result.exitflag, result.x[1]) == pytest.approx((2, 0.167), abs=1e-3)
+
+
+def test_a_limit_that_cuts_a_fruitless_second_attempt_short_leaves_the_first_verdict():
+    def flags(fun, **constraints):
+        whole = run(fun, [1, 2.5], **constraints).result
+        limit = {"MaxFunctionEvaluations": whole.output.funcCount - 3}
+        cut = run(fun, [1, 2.5], options=limit, **constraints).result
+        assert cut.output.funcCount < whole.output.funcCount
+        return whole.exitflag, cut.exitflag
+
+    assert flags(pull, nonlcon=lambda x: ([x @ x + 1], [])) == (-2, -2)
+    assert flags(lambda x: max(pull(x), x @ x)) == (2, 2)
+
+
+def test_a_dead_end_of_restoration_is_left_by_the_restart():
+    # Polak's second minimax problem. Restoration gives up on the steep exponentials, though raising x[10] would do.
+    weights, shift = np.array([1e-8, 1, 1, 4, 1, 1, 1, 1, 1, 1]), 2 * np.eye(10)[1]
+
+    def under_top(x):
+        with np.errstate(over="ignore"):
+            return [np.exp(weights @ (x[:10] + side * shift) ** 2) - x[10] for side in (1, -1)], []
+
+    result = run(
+        lambda x: x[10], [100] + [0.1] * 10, nonlcon=under_top, options={"MaxFunctionEvaluations": 3000}
+    ).result
+    assert result.exitflag > 0
+    assert result.fval == pytest.approx(np.exp(4), rel=1e-3)

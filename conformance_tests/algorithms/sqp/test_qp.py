@@ -119,9 +119,9 @@ def test_an_overflowed_hessian_gives_no_step():
 
 def test_the_elastic_problem_trades_violation_against_its_price():
     # ½d² + 1·u + ½·3u², with u = 5 - d, is least at d = 4, where the multiplier is 1 + 3u.
-    step, duals = elastic_qp(np.eye(1), np.zeros(1), region_of([[1]], [5], equalities=1), 1.0, 3.0)
+    step, duals = elastic_qp(np.eye(1), np.zeros(1), region_of([[1]], [5], equalities=1), 1.0, 3.0, np.zeros(2))
     assert (*step, *duals) == pytest.approx((4, 0, -4))
-    step, _ = elastic_qp(np.eye(1), np.zeros(1), region_of([[1]], [5], equalities=1), 6.0, 3.0)
+    step, _ = elastic_qp(np.eye(1), np.zeros(1), region_of([[1]], [5], equalities=1), 6.0, 3.0, np.array([0, -4.0]))
     assert step == pytest.approx([5])
 
 
