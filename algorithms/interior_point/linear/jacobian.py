@@ -46,7 +46,9 @@ class Jacobian:
 
 def independent_combinations(rows: Dense) -> Dense | None:
     """Orthonormal columns that span the range of `rows`, or None if the rows are independent."""
-    if rows.shape[0] == 1 and np.count_nonzero(rows):
+    if not np.count_nonzero(rows):
+        return np.empty((rows.shape[0], 0))
+    if rows.shape[0] == 1:
         return None
     gram = rows.dot(rows.T)
     factor, failed = lapack.dpotrf(gram)

@@ -294,3 +294,9 @@ def test_an_undefined_hessian_is_stepped_away_from():
 def test_all_variables_may_be_fixed(options, fixed, exitflag):
     result = solve(rosenbrock_with_gradient, [0.0, 0.0], options, lb=fixed, ub=fixed, nonlcon=disk_with_gradient)
     assert (result.x.tolist(), result.exitflag) == (fixed, exitflag)
+
+
+def test_equalities_on_fixed_variables_alone_draw_no_complaint_from_lapack(capfd):
+    result = solve(rosenbrock_with_gradient, [0.0, 0.0], Aeq=np.eye(2), beq=[1, 2], lb=[1, 2], ub=[1, 2])
+    assert result.exitflag == 1
+    assert tuple(capfd.readouterr()) == ("", "")
