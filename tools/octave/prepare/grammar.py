@@ -46,6 +46,14 @@ def rewrite_property(place: Place, context: Context) -> None:
                 context.edits.replace(part, "")
 
 
+def rewrite_empty_array(place: Place, context: Context) -> None:
+    """Octave 7 has no `double.empty(0, 3)`."""
+    empty = re.fullmatch(r"(double|string|cell|char|logical)\.empty(?:\((.*)\))?", text_of(place.node))
+    if empty and not place.scope.has(empty[1]):
+        array = f"{'cell' if empty[1] == 'cell' else 'zeros'}({empty[2] or 0})"
+        context.edits.replace(place.node, array if empty[1] == "cell" else f"{empty[1]}({array})")
+
+
 def rewrite_error_method(place: Place, context: Context) -> None:
     """A caught error is a struct in Octave 7, so `ME.getReport()` has to become `getReport(ME)`."""
     method = re.fullmatch(r"(\w+)\.(getReport|throw|rethrow|throwAsCaller)(\(.*\))?", text_of(place.node))

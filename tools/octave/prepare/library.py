@@ -15,7 +15,7 @@ GRAPHICS = frozenset((M_FILES / "graphics" / "names.txt").read_text(encoding="as
 # These work on any class, or call back with their arguments, and must be given a string as it is.
 KEEP_STRINGS = {
     *("class", "isa", "isobject", "isnumeric", "ischar", "iscell", "iscellstr", "isstruct", "islogical", "isfloat"),
-    *("isreal", "deal", "feval", "builtin", "struct", "setfield", "nargin", "nargout", "inputname", "size_equal"),
+    *("isreal", "deal", "builtin", "nargin", "nargout", "inputname", "size_equal"),
     *("isscalar", "isvector", "isrow", "iscolumn", "ismatrix", "rows", "columns", "string", "mustBeA"),
 }
 FORWARDER = """function varargout = {name} (varargin)

@@ -16,6 +16,7 @@ from optimcompat.tools.octave.prepare.folders import names_in
 
 CALL_BY_NAME = {"eval", "evalc", "evalin", "feval", "str2func", "run"}
 LIST_FILES = {"dir", "ls", "what"}
+MOST_GUESSED_BYTES = 200_000
 CONSTRUCTOR = """function varargout = {name} (varargin)
   [varargout{{1:nargout}}] = {target} (varargin{{:}});
 end
@@ -34,19 +35,30 @@ class Arrangement:
     handles: dict[str, str] = field(default_factory=dict)  # how to make each one: "private" or "renamed"
 
 
+def _cost(file: Path) -> int:
+    """A file's size, and a little for handling it."""
+    try:
+        return file.stat().st_size + 500
+    except OSError:
+        return 0
+
+
 class Lookup:
     def __init__(self, copies: Copies, index: dict[str, list[Path]]) -> None:
         self.copies = copies
         self.index = index
         self.from_subfolders = copies.root / "subfolders"
         self.from_subfolders.mkdir()
+        self._guesses: set[str] = set()
+        self._guessed_bytes = 0
 
     def arrange(self, current: Path, on_path: list[Path]) -> Arrangement:
         visible = {name: folder for folder in reversed([current, *on_path]) for name in names_in(folder)}
         self.copies.user_functions.update(visible)
         arrangement = Arrangement()
         done: set[str] = set()
-        while names := self._mentioned({*visible, *self.index}) - done:
+        files = {name: folders[0] for name, folders in self.index.items()} | visible
+        while names := (self._mentioned(files) - done or self._guessed(files, done)):
             done |= names
             for name in sorted(names):
                 with contextlib.suppress(SourceError):  # It may never be called. If it is, Octave will complain.
@@ -68,12 +80,21 @@ class Lookup:
                     distinct.setdefault((folder / f"{name}.m").read_bytes(), folder)
         return list(distinct.values())
 
-    def _mentioned(self, names: set[str]) -> set[str]:
+    def _mentioned(self, folders: dict[str, Path]) -> set[str]:
+        return folders.keys() & (self.copies.called | self.copies.words | self._guesses)
+
+    def _guessed(self, folders: dict[str, Path], done: set[str]) -> set[str]:
+        """Names that may be put together, as in feval(sprintf('case%d', k)), or listed: as many as are quick to do."""
         called, words = self.copies.called, self.copies.words
-        if called & CALL_BY_NAME:  # The name may be put together, as in feval(sprintf('case%d', k)), or listed.
-            prefixes = ("",) if called & LIST_FILES else tuple(word for word in words if len(word) > 1)
-            words = words | {name for name in names if name.startswith(prefixes)}
-        return names & (called | words)
+        if not called & CALL_BY_NAME or self._guessed_bytes > MOST_GUESSED_BYTES:
+            return set()
+        prefixes = ("",) if called & LIST_FILES else tuple(word for word in words if len(word) > 1)
+        candidates = [name for name in folders.keys() - done if name.startswith(prefixes)]
+        for size, name in sorted((_cost(folders[name] / f"{name}.m"), name) for name in candidates):
+            self._guessed_bytes += size
+            if self._guessed_bytes <= MOST_GUESSED_BYTES:
+                self._guesses.add(name)
+        return (self._guesses & folders.keys()) - done
 
     def _place(self, name: str, folder: Path | None, current: Path, arrangement: Arrangement) -> None:
         if folder == current:

@@ -48,6 +48,15 @@ def rewrite_string_result(place: Place, context: Context) -> None:
             _make_object_if_needed(place, context)
 
 
+def rewrite_mixed_rows(place: Place, context: Context) -> None:
+    """Octave cannot join the row of numbers in `["a", "b"; 1, 2]` unless that is an array of its own."""
+    if b'"' in (place.node.text or b"") and len(rows := operands(place.node)) > 1:
+        for row in rows:
+            if len(elements := operands(row)) > 1:
+                context.edits.wrap(elements[0], "[", "")
+                context.edits.wrap(elements[-1], "", "]")
+
+
 def rewrite_switch(place: Place, context: Context) -> None:
     """Octave's `switch` does not consult an object's `eq`."""
     labels = [clause.child_by_field_name("condition") for clause in place.node.named_children[1:]]

@@ -26,6 +26,8 @@ TEXT = [
     ('r = [contains("abc", "B", IgnoreCase=true), count("aba", "a"), double("2.5")];', [1, 2, 2.5]),
     ('s = "upper"; r = strcat("a ", feval(s, "b"), join(arrayfun(@(k) "n" + k, 1:2)));', "a Bn1 n2"),
     ('p = inputParser; p.addParameter("a", 1); s = "a"; p.parse(s, 2); r = p.Results.a;', 2),
+    ('s = [string.empty; "a", "b"; 1, 2]; r = join(s(:)\', "");', "a1b2"),
+    ('s = "k"; t = setfield(struct(s, s), s + 2, 1); r = t.k + t.k2;', "k1"),
     ("try, throw(MException('a:b', 'n=%d', 1)); catch e, r = [e.identifier, e.getReport()]; end", "a:bn=1"),
 ]
 NUMBERS = [
@@ -88,6 +90,8 @@ SOLVERS = [
         [1, 2, 0, 0, 2],
     ),
     ("[~, ~, flag] = fsolve(@(x) x^2 + 1, 1); r = flag > 0;", 0),
+    ("r = fsolve(@(X) X.^2 - [1 4; 9 16], ones(2));", np.array([[1, 2], [3, 4]])),
+    ("linprog(1, -1, 0, [], [], [], [], optimset('TolFun', 1)); [~, r] = lastwarn;", "optimcompat:optionUnused"),
     ("r = fzero(@(x) x^2 + 1, 1);", np.nan),
     (
         "n = optimvar('n', 2, 'Type', 'integer', 'LowerBound', 0); n.UpperBound = 3;"

@@ -3,7 +3,8 @@ function outputs = __optimcompat_draw__ (name, count, inputs)
   % Nothing is drawn until a figure is saved, so a script runs the same way with a toolkit and without one.
   mlock ();
   persistent told = false;
-  persistent HOUSEKEEPING = {'close', 'clf', 'set', 'get', 'groot', 'drawnow', 'waitbar', 'findall', 'findobj', 'delete'};
+  persistent HOUSEKEEPING = {'close', 'clf', 'set', 'get', 'groot', 'drawnow', 'waitbar', 'findall', 'findobj', ...
+                             'delete'};
   persistent REMEMBERED = {'figure', 'close', 'set', 'hold', 'xlim', 'ylim', 'zlim', 'axis'};
   if (! told && ! any (strcmp (name, HOUSEKEEPING)))
     told = true;

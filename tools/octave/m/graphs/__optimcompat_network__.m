@@ -94,9 +94,11 @@ classdef __optimcompat_network__
     function d = degree (G, nodes = 1:G.count),    d = counted (G, G.ends, nodes, nargin); end
     function d = outdegree (G, nodes = 1:G.count), d = counted (G, G.ends(:, 1), nodes, nargin); end
     function d = indegree (G, nodes = 1:G.count),  d = counted (G, G.ends(:, 2), nodes, nargin); end
-    function nodes = neighbors (G, node),    nodes = named_like (G, find (adjacency (G)(findnode (G, node), :))', node); end
+    function nodes = neighbors (G, node),    nodes = named_like (G, find (adjacency (G)(findnode (G, node), :))', ...
+                                                                 node); end
     function nodes = successors (G, node),   nodes = neighbors (G, node); end
-    function nodes = predecessors (G, node), nodes = named_like (G, find (adjacency (G)(:, findnode (G, node))), node); end
+    function nodes = predecessors (G, node), nodes = named_like (G, find (adjacency (G)(:, findnode (G, node))), ...
+                                                                 node); end
     function L = laplacian (G), L = incidence (G) * incidence (G)'; end
 
     function d = counted (G, ends, nodes, inputs)

@@ -17,7 +17,8 @@ function e = __optimcompat_expression__ (fun, degree_rule, operands, sample)
   if (numel (relations) > 1)
     error ('optimcompat:argument', 'An array of constraints must be all equalities or all inequalities.');
   end
-  e = with_parts (operands{where(1)}, [unique([known.steps]), id], degree_rule (degrees), sample, [relations{:}, ''], []);
+  e = with_parts (operands{where(1)}, [unique([known.steps]), id], degree_rule (degrees), sample, ...
+                  [relations{:}, ''], []);
 end
 
 function operands = filled (operands, where, values)

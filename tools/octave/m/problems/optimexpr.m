@@ -34,8 +34,10 @@ classdef optimexpr
     function e = ctranspose (a),    e = transpose (a); end
     function e = horzcat (varargin), e = __optimcompat_expression__ (@horzcat, @max, varargin); end
     function e = vertcat (varargin), e = __optimcompat_expression__ (@vertcat, @max, varargin); end
-    function e = sum (a, varargin),  e = __optimcompat_expression__ (@(x) __optimcompat_reduce__ ('sum', x, varargin{:}), @max, {a}); end
-    function e = mean (a, varargin), e = __optimcompat_expression__ (@(x) __optimcompat_reduce__ ('mean', x, varargin{:}), @max, {a}); end
+    function e = sum (varargin),     e = __optimcompat_expression__ (@__optimcompat_reduce__, @max, ...
+                                                                     [{'sum'}, varargin]); end
+    function e = mean (varargin),    e = __optimcompat_expression__ (@__optimcompat_reduce__, @max, ...
+                                                                     [{'mean'}, varargin]); end
     function e = cumsum (varargin),  e = __optimcompat_expression__ (@cumsum, @max, varargin); end
     function e = diff (varargin),    e = __optimcompat_expression__ (@diff, @max, varargin); end
     function e = diag (varargin),    e = __optimcompat_expression__ (@diag, @max, varargin); end
@@ -63,7 +65,8 @@ classdef optimexpr
     function varargout = size (e, varargin), [varargout{1:max (nargout, 1)}] = size (e.sample, varargin{:}); end
     function count = numel (e, varargin),    count = merge (nargin > 1, 1, numel (e.sample)); end
     function count = length (e),             count = length (e.sample); end
-    function last = end (e, position, count), last = merge (count == 1, numel (e.sample), size (e.sample, position)); end
+    function last = end (e, position, count), last = merge (count == 1, numel (e.sample), ...
+                                                            size (e.sample, position)); end
     function disp (e), printf ('  %dx%d optimization expression\n', rows (e.sample), columns (e.sample)); end
 
     function s = parts (e)

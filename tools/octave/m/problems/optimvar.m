@@ -14,5 +14,6 @@ function x = optimvar (name, varargin)
     end
   end
   id = __optimcompat_step__ (struct ('fun', [], 'inputs', [], 'variable', variable));
-  x = with_parts (optimexpr (), id, 1, min (max (ones (shape), variable.LowerBound), variable.UpperBound), '', variable.Name);
+  x = with_parts (optimexpr (), id, 1, min (max (ones (shape), variable.LowerBound), variable.UpperBound), '', ...
+                  variable.Name);
 end

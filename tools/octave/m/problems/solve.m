@@ -3,9 +3,11 @@ function [solution, fval, exitflag, output] = solve (problem, varargin)
   %
   % Solve an optimproblem: with linprog or intlinprog if it is linear, and otherwise with fmincon. EXITFLAG is a number.
   if (! (isstruct (problem) && isfield (problem, 'ObjectiveSense')))
-    error ('optimcompat:unsupported', 'solve takes an optimproblem. Symbolic equations need Octave''s symbolic package.');
+    error ('optimcompat:unsupported', ...
+           'solve takes an optimproblem. Symbolic equations need Octave''s symbolic package.');
   end
-  [start, given] = __optimcompat_named__ (varargin, 0, 1, {'Options', 'Solver', 'ObjectiveDerivative', 'ConstraintDerivative'});
+  [start, given] = __optimcompat_named__ (varargin, 0, 1, ...
+                                          {'Options', 'Solver', 'ObjectiveDerivative', 'ConstraintDerivative'});
   [objective, constraints] = expressions_of (problem);
   [~, variables] = __optimcompat_evaluator__ ([{objective}, constraints]);
   [~, order] = sort ({variables.Name});
@@ -36,7 +38,8 @@ function [solution, fval, exitflag, output] = solve (problem, varargin)
     if (! isempty (start))
       x0 = stack (cellfun (@(name) start{1}.(name), {variables.Name}, 'UniformOutput', false));
     end
-    [c, ceq] = deal (function_of (constraints(! is_linear & ! is_equality)), function_of (constraints(! is_linear & is_equality)));
+    [c, ceq] = deal (function_of (constraints(! is_linear & ! is_equality)), ...
+                     function_of (constraints(! is_linear & is_equality)));
     nonlinear = merge (all (is_linear), [], @(x) deal (c (x), ceq (x)));
     [x, ~, exitflag, output] = fmincon (cost, x0, A, b, Aeq, beq, lb, ub, nonlinear, for_fmincon (options));
   else

@@ -18,7 +18,8 @@ function previous = __matlab_rng__ (seed, generator)
   elseif (any (strcmpi (seed, {'default', 'twister'})))
     seed = 0;
   elseif (! (isnumeric (seed) && isscalar (seed) && seed >= 0 && seed < 2^32))
-    error ('MATLAB:rng:badFirstOpt', 'rng needs a seed from 0 to 2^32 - 1, ''default'', ''shuffle'' or saved settings.');
+    error ('MATLAB:rng:badFirstOpt', ...
+           'rng needs a seed from 0 to 2^32 - 1, ''default'', ''shuffle'' or saved settings.');
   end
   seed = floor (double (seed));
   __optimcompat_session__ ('seed', seed);

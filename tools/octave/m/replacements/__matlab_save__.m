@@ -30,7 +30,8 @@ function __matlab_save__ (varargin)
     [data, lost] = storable (data);
     save ('-v7', file, '-struct', 'data');
     if (lost)
-      fprintf (stderr, "optimcompat: %s has [] for function handles and objects, which Octave cannot put in it.\n", file);
+      fprintf (stderr, "optimcompat: %s has [] for function handles and objects, which Octave cannot put in it.\n", ...
+               file);
     end
   end
 end

@@ -4,7 +4,8 @@ function varargout = __optimcompat_reduce__ (name, x, varargin)
   whole = any (is_flag ({'all'}));
   omit = any (is_flag ({'omitnan', 'omitmissing'}));
   include = any (is_flag ({'includenan'}));
-  rest = varargin(! is_flag ({'all', 'omitnan', 'omitmissing', 'includenan', 'reverse', merge(whole, 'linear', 'all')}));
+  rest = varargin(! is_flag ({'all', 'omitnan', 'omitmissing', 'includenan', 'reverse', ...
+                              merge(whole, 'linear', 'all')}));
   position = 1 + any (strcmp (name, {'max', 'min', 'std', 'var'}));  % of the dimension among the rest
   if (whole)
     x = x(:);

@@ -1,5 +1,6 @@
 classdef GlobalSearch
-  % Run fmincon from the promising ones among many trial points: [x, fval, exitflag, output, solutions] = run (gs, problem)
+  % Run fmincon from the promising ones among many trial points:
+  % [x, fval, exitflag, output, solutions] = run (gs, problem)
   %
   % The merit and distance filters are those of Ugray, Lasdon, Plummer, Glover, Kelly and Marti (2007). The trial
   % points are random, where theirs come from a scatter search.
@@ -26,7 +27,8 @@ classdef GlobalSearch
     end
 
     function varargout = run (solver, problem)
-      [varargout{1:max (nargout, 1)}] = __optimcompat_best_run__ (solver, __optimcompat_global_search__ (solver, problem));
+      [varargout{1:max (nargout, 1)}] = __optimcompat_best_run__ (solver, ...
+                                                                  __optimcompat_global_search__ (solver, problem));
     end
   end
 end

@@ -6,5 +6,6 @@ function [x, fval, exitflag, output] = __matlab_fminsearch__ (varargin)
                             'FunValCheck', 'off');
   options.Display = 'off';
   [x, fval, exitflag, output] = fminsearch (problem.objective, double (problem.x0), options);
-  output = concluded (problem, exitflag, output, 'Optimization terminated: x and f(x) are within their tolerances.', 'notify');
+  output = concluded (problem, exitflag, output, 'Optimization terminated: x and f(x) are within their tolerances.', ...
+                      'notify');
 end

@@ -11,14 +11,15 @@ function [x, fval, exitflag, output, grad, hessian] = __matlab_fminunc__ (vararg
   % Octave stops on the change in f, and MATLAB on the gradient, which is about the square root of that.
   [options.TolFun, options.TolX] = deal (tolerance^2, 1e-4 * option (problem, 'TolX', 1e-6));
   options.GradObj = merge (is_on (problem, 'GradObj'), 'on', 'off');
-  [x, fval, status, details] = fminunc (fun, double (problem.x0), options);
+  [x, fval, status, details] = in_one_column (@fminunc, fun, problem.x0, options);
   if (is_on (problem, 'GradObj'))
     gradient_at = @(x) nthargout (2, fun, x)(:);
   else
     gradient_at = @(x) differences (fun, x)';
   end
   grad = gradient_at (x);
-  output = struct ('iterations', details.iterations, 'funcCount', details.funcCount, 'firstorderopt', norm (grad, Inf), ...
+  output = struct ('iterations', details.iterations, 'funcCount', details.funcCount, 'firstorderopt', ...
+                   norm (grad, Inf), ...
                    'algorithm', 'quasi-newton (Octave''s fminunc)');
   if (fval < option (problem, 'ObjectiveLimit', -1e20))
     [exitflag, message] = deal (-3, 'Problem appears unbounded.');

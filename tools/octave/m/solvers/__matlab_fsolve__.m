@@ -3,14 +3,15 @@ function [x, fval, exitflag, output, jacobian] = __matlab_fsolve__ (varargin)
   problem = solver_inputs ('fsolve', varargin, {'objective', 'x0', 'options'}, 2);
   fun = problem.objective;
   tolerance = option (problem, 'TolFun', 1e-6);
-  options = octave_options (problem, 'MaxIter', 400, 'MaxFunEvals', 200 * numel (problem.x0), 'FinDiffType', 'forward', ...
+  options = octave_options (problem, 'MaxIter', 400, 'MaxFunEvals', 200 * numel (problem.x0), 'FinDiffType', ...
+                            'forward', ...
                             'TypicalX', ones (numel (problem.x0), 1), 'FunValCheck', 'off');
   % Octave scales its tolerances by the size of x, and can stop on a short step far from a root.
   [options.TolFun, options.TolX] = deal (1e-4 * tolerance, 1e-4 * option (problem, 'TolX', 1e-6));
   options.Jacobian = merge (is_on (problem, 'Jacobian'), 'on', 'off');
   warning ('off', 'Octave:singular-matrix', 'local');
   warning ('off', 'Octave:nearly-singular-matrix', 'local');
-  [x, fval, status, details] = fsolve (fun, double (problem.x0), options);
+  [x, fval, status, details] = in_one_column (@fsolve, fun, problem.x0, options);
   output = struct ('iterations', details.iterations, 'funcCount', details.funcCount, ...
                    'algorithm', 'trust-region-dogleg (Octave''s fsolve)');
   if (nargout > 3 && is_on (problem, 'Jacobian'))

@@ -13,7 +13,8 @@ function [x, fval, exitflag, output] = __matlab_fzero__ (varargin)
     options = octave_options (problem, 'TolX', eps, 'FunValCheck', 'off');
     options.Display = 'off';
     [x, fval, exitflag, output] = fzero (problem.objective, bracket, options);
-    message = merge (exitflag == 1, sprintf ('Zero found in the interval [%g, %g]', bracket), 'x may be near a singular point.');
+    message = merge (exitflag == 1, sprintf ('Zero found in the interval [%g, %g]', bracket), ...
+                     'x may be near a singular point.');
   end
   output.intervaliterations = widenings;
   output.funcCount += 2 * widenings;

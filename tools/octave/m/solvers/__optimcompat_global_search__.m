@@ -10,7 +10,8 @@ function runs = __optimcompat_global_search__ (solver, problem)
   basins = with_basin (with_basin (struct ('centre', {}, 'radius', {}, 'hits', {}), runs(1)), runs(2));
   waited = 0;
   for k = stage_one+1:rows (points)
-    inside = arrayfun (@(basin) norm (points(k, :) - basin.centre) < solver.DistanceThresholdFactor * basin.radius, basins);
+    inside = arrayfun (@(basin) norm (points(k, :) - basin.centre) < solver.DistanceThresholdFactor * basin.radius, ...
+                       basins);
     basins = worn (basins, inside, solver);
     if (scores(k) < threshold && ! any (inside))
       runs(end+1) = __optimcompat_local_run__ (solver, problem, points(k, :), numel (runs) + 1);

@@ -14,13 +14,14 @@ function result = __optimcompat_local_run__ (solver, problem, start, number)
     error ('optimcompat:unsupported', 'The OutputFcn of %s is not supported.', class (solver));
   end
   if (isempty (problem.options) || isempty (optimget (optimset (problem.options), 'Display')))
-    problem.options = optimset (optimset (merge (isempty (problem.options), struct (), problem.options)), 'Display', 'off');
+    problem.options.Display = 'off';
   end
   try
     if (strncmp (problem.solver, 'lsq', 3))
       [result.X, result.Fval, ~, result.Exitflag, result.Output] = feval (problem.solver, problem);
     else
-      [result.X, result.Fval, result.Exitflag, result.Output] = feval (strrep (problem.solver, 'fminunc', '__matlab_fminunc__'), problem);
+      [result.X, result.Fval, result.Exitflag, ...
+       result.Output] = feval (strrep (problem.solver, 'fminunc', '__matlab_fminunc__'), problem);
     end
   catch failure
     if (is_users_start)

@@ -8,7 +8,8 @@ function problem = createOptimProblem (solver, varargin)
     solver = func2str (solver);
   end
   if (! ischar (solver) || ! isfield (fields, solver))
-    error ('optimcompat:argument', 'createOptimProblem: the solver must be one of %s.', strjoin (fieldnames (fields), ', '));
+    error ('optimcompat:argument', 'createOptimProblem: the solver must be one of %s.', ...
+           strjoin (fieldnames (fields), ', '));
   end
   names = [{'objective', 'x0'}, fields.(solver), {'solver', 'options'}];
   problem = cell2struct (cell (size (names)), names, 2);

@@ -9,7 +9,8 @@ end
 function [residual, varargout] = misfit (problem, x)
   [model, varargout{1:nargout-1}] = problem.objective (x, problem.xdata);
   if (! size_equal (model, problem.ydata))
-    error ('optim:lsqcurvefit:YdataSizeMismatchFunVal', 'lsqcurvefit: the function returns size %s, but ydata has size %s.', ...
+    error ('optim:lsqcurvefit:YdataSizeMismatchFunVal', ...
+           'lsqcurvefit: the function returns size %s, but ydata has size %s.', ...
            mat2str (size (model)), mat2str (size (problem.ydata)));
   end
   residual = model - problem.ydata;

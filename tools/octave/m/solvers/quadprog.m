@@ -9,7 +9,8 @@ function [x, fval, exitflag, output, lambda] = quadprog (varargin)
     f = zeros (rows (H), 1);
   end
   if (! issquare (H) || rows (H) != numel (f))
-    error ('optimcompat:argument', 'quadprog: H must be square, with a row for each of the %d elements of f.', numel (f));
+    error ('optimcompat:argument', 'quadprog: H must be square, with a row for each of the %d elements of f.', ...
+           numel (f));
   end
   [x, exitflag, output, lambda] = solve_quadratic (problem, (H + H') / 2, f);
   fval = [];

@@ -10,7 +10,8 @@ function texts = compose (template, varargin)
     end
   end
   height = max ([cellfun('rows', values), 1]);
-  values = [cellfun(@(part) repmat (part, height / rows (part), 1), values, 'UniformOutput', false){:}, cell(height, 0)];
+  values = [cellfun(@(part) repmat (part, height / rows (part), 1), values, 'UniformOutput', false){:}, ...
+            cell(height, 0)];
   taken = max (sum (strrep (format, '%%', '') == '%'), 1);
   texts = cell (height, max (ceil (columns (values) / taken), 1));
   for k = 1:numel (texts)

@@ -24,7 +24,8 @@ classdef datetime
 
     function text = char (moment)
       % datestr has the cases of month and minute the other way round.
-      format = regexprep (moment.Format, {'m', 'M', '\x01', 's', '(?<=\.)SSS', 'h', ''''}, {"\x01", 'm', 'M', 'S', 'FFF', 'H', ''});
+      format = regexprep (moment.Format, {'m', 'M', '\x01', 's', '(?<=\.)SSS', 'h', ''''}, ...
+                          {"\x01", 'm', 'M', 'S', 'FFF', 'H', ''});
       text = datestr (moment.serial, regexprep (format, {'(?<!y)y(?!y)', '(?<!d)d(?!d)'}, {'yyyy', 'dd'}));
     end
 

@@ -11,8 +11,10 @@ function F = griddedInterpolant (varargin)
     grid = arrayfun (@(n) 1:n, merge (isvector (values), numel (values), size (values)), 'UniformOutput', false);
   end
   grid = cellfun (@(points) unique (points)(:), grid, 'UniformOutput', false);
-  if (! any (strcmp (beyond, {method, 'none', 'nearest'})) || (numel (grid) > 1 && ! strcmp (method, 'linear') && ! strcmp (method, 'spline')))
-    error ('optimcompat:unsupported', 'griddedInterpolant: ''%s'' with extrapolation ''%s'' is not supported here.', method, beyond);
+  if (! any (strcmp (beyond, {method, 'none', 'nearest'})) ...
+      || (numel (grid) > 1 && ! strcmp (method, 'linear') && ! strcmp (method, 'spline')))
+    error ('optimcompat:unsupported', 'griddedInterpolant: ''%s'' with extrapolation ''%s'' is not supported here.', ...
+           method, beyond);
   end
   F = @(varargin) interpolate (grid, values, method, beyond, varargin);
 end
@@ -35,7 +37,8 @@ function result = interpolate (grid, values, method, beyond, points)
     result = reshape (tensor_product (grid, values, method, points), size (points{1}));
   end
   if (strcmp (beyond, 'none'))
-    result(any (cat (ndims (result) + 1, cellfun (@ne, points, clamped, 'UniformOutput', false){:}), ndims (result) + 1)) = NaN;
+    result(any (cat (ndims (result) + 1, cellfun (@ne, points, clamped, 'UniformOutput', false){:}), ...
+                ndims (result) + 1)) = NaN;
   end
 end
 

@@ -24,7 +24,8 @@ function [counts, edges, bins] = histcounts (x, varargin)
   counts = accumarray (bins(bins > 0)(:), 1, [numel(edges) - 1, 1])';
   if (isfield (given, 'normalization'))
     forms = struct ('count', counts, 'probability', counts / numel (x), 'pdf', counts / numel (x) ./ diff (edges), ...
-                    'countdensity', counts ./ diff (edges), 'cumcount', cumsum (counts), 'cdf', cumsum (counts) / numel (x));
+                    'countdensity', counts ./ diff (edges), 'cumcount', cumsum (counts), 'cdf', ...
+                    cumsum (counts) / numel (x));
     counts = forms.(lower (given.normalization));
   end
 end

@@ -3,7 +3,8 @@ function [numbers, texts, raw] = xlsread (file, sheet = 1, range = '', ~)
   if (ischar (sheet) && any (sheet == ':'))
     [sheet, range] = deal (1, sheet);
   end
-  [texts, numbers, is_text] = read_cells (file, file_options ({'Sheet', merge(isempty (sheet), 1, sheet), 'Range', range}, {}));
+  [texts, numbers, ...
+   is_text] = read_cells (file, file_options ({'Sheet', merge(isempty (sheet), 1, sheet), 'Range', range}, {}));
   raw = texts;
   raw(! is_text) = num2cell (numbers(! is_text));
   texts(! is_text) = {''};

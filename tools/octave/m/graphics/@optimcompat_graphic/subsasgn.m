@@ -3,7 +3,8 @@ function handles = subsasgn (handles, index, value, varargin)
   if (isempty (last_dot))
     ids = double (handles);
     if (isobject (value) || ! isempty (value))
-      ids(index.subs{:}) = [double(value)(1:min (end, numel (zeros (size (ids)), index.subs{:}))), NaN(isempty (value))];
+      ids(index.subs{:}) = [double(value)(1:min (end, numel (zeros (size (ids)), index.subs{:}))), ...
+                            NaN(isempty (value))];
     else
       ids(index.subs{:}) = [];
     end

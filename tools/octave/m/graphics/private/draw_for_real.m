@@ -30,7 +30,8 @@ function handles = draw_for_real (name, inputs)
     case {'polarplot', 'clim', 'comet', 'comet3'}
       feval (struct ('polarplot', 'polar', 'clim', 'caxis', 'comet', 'plot', 'comet3', 'plot3').(name), inputs{:});
     otherwise
-      if (any (regexp (name, '^(hold|grid|box|axis|cla|caxis|view|shading|[xyz](lim|tick.*)|.*aspect|link.*|lighting)$')))
+      if (any (regexp (name, ...
+                       '^(hold|grid|box|axis|cla|caxis|view|shading|[xyz](lim|tick.*)|.*aspect|link.*|lighting)$')))
         feval (name, inputs{:});
       else
         handles = feval (name, inputs{:});

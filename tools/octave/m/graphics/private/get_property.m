@@ -3,7 +3,8 @@ function [outputs, made] = get_property (object, name)
   made = [];
   id = double (object)(1);
   value = __optimcompat_property__ (id, name);
-  parts = '^([xyzr]?(axis|label|ruler)|(sub)?title|legend\w*|annotation|layout|parent|children|current\w+|baseline|cdata)$';
+  parts = ['^([xyzr]?(axis|label|ruler)|(sub)?title|legend\w*|annotation|layout|parent|children|current\w+|', ...
+           'baseline|cdata)$'];
   if (strcmpi (name, 'CurrentFigure'))  % as a number, since Octave's colour maps ask for it
     value = __optimcompat_property__ (0, 'open_figures')(max (end, 1):end);
   elseif (isempty (value) && any (regexpi (name, parts)))

@@ -9,7 +9,8 @@ function journal_call (name, inputs, made)
   end
   keep_figures = ! isempty (__optimcompat_session__ ('figures'));
   [owner, cleared] = effect (name, inputs, made);
-  pointless = owners(:, 1) == cleared(1) | owners(:, 2) == cleared(2) | (! keep_figures & ismember (owners(:, 1), closed));
+  pointless = owners(:, 1) == cleared(1) | owners(:, 2) == cleared(2) ...
+      | (! keep_figures & ismember (owners(:, 1), closed));
   calls(pointless) = [];
   owners(pointless, :) = [];
   calls{end+1, 1} = struct ('name', name, 'inputs', {inputs}, 'made', made);
@@ -29,7 +30,8 @@ function [owner, cleared] = effect (name, inputs, made)
     cleared(1) = [made, NaN](1);
   elseif (any (strcmp (name, {'subplot', 'nexttile', 'axes', 'tiledlayout', 'gca', 'hold'})))
     owner(1) = current_figure ();
-  elseif (starts_afresh (name) || any (regexp (name, '^(cla|title|legend|text|line|patch|grid|axis|[xyz](label|lim))$')))
+  elseif (starts_afresh (name) ...
+          || any (regexp (name, '^(cla|title|legend|text|line|patch|grid|axis|[xyz](label|lim))$')))
     owner = [current_figure(), target_axes(inputs)];
     if (strcmp (name, 'cla') || (starts_afresh (name) && ! isequal (__optimcompat_property__ (owner(2), 'held'), true)))
       cleared(2) = owner(2);

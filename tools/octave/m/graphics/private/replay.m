@@ -53,7 +53,8 @@ function value = for_octave (value, real_handles)
       value(k) = real_handles.(key (value(k)));
     end
   elseif (iscell (value))
-    value = cellfun (@(element) for_octave (__optimcompat_text__ (element), real_handles), value, 'UniformOutput', false);
+    value = cellfun (@(element) for_octave (__optimcompat_text__ (element), real_handles), value, 'UniformOutput', ...
+                     false);
   elseif (ischar (value) && isrow (value))
     if (regexp (value, '^#[0-9a-fA-F]{6}$'))
       value = hex2dec (reshape (value(2:end), 2, 3)')' / 255;

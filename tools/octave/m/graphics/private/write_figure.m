@@ -22,10 +22,11 @@ function write_figure (name, inputs)
   device = merge (strcmp (graphics_toolkit (), 'gnuplot'), devices.(format), strrep (format, 'jpg', 'png'));
   temporary = [tempname(), '.', strrep(format, 'jpg', 'png')];
   unwind_protect
+    set (number, 'units', 'pixels');
     extent = get (number, 'position')(3:4);
     % At Octave's default size, titles and labels fall outside the picture.
-    extent = round (extent * max (1, 900 / extent(1)));
-    print (number, ['-d', device], sprintf ('-S%d,%d', extent), temporary);
+    set (number, 'position', [1, 1, extent * max(1, 1000 / extent(1))]);
+    print (number, ['-d', device], temporary);
     if (strcmp (format, 'jpg'))
       imwrite (imread (temporary), file, 'jpg');
     else

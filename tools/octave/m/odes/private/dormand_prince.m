@@ -2,7 +2,8 @@ function sol = dormand_prince (fun, span, y, options)
   % Integrate with the 5(4) pair of Dormand and Prince (1980). Step control and the interpolant of order 4 follow
   % Hairer, Norsett and Wanner, Solving Ordinary Differential Equations I, II.4 to II.6.
   % sol.polynomials(:, :, k) are the coefficients of step k in powers of its fraction; see interpolated.m.
-  persistent A = [0, 0, 0, 0, 0, 0, 0; 1/5, 0, 0, 0, 0, 0, 0; 3/40, 9/40, 0, 0, 0, 0, 0; 44/45, -56/15, 32/9, 0, 0, 0, 0;
+  persistent A = [0, 0, 0, 0, 0, 0, 0; 1/5, 0, 0, 0, 0, 0, 0; 3/40, 9/40, 0, 0, 0, 0, 0; 44/45, -56/15, 32/9, 0, 0, ...
+                  0, 0;
                   19372/6561, -25360/2187, 64448/6561, -212/729, 0, 0, 0;
                   9017/3168, -355/33, 46732/5247, 49/176, -5103/18656, 0, 0;
                   35/384, 0, 500/1113, 125/192, -2187/6784, 11/84, 0]';
@@ -14,7 +15,8 @@ function sol = dormand_prince (fun, span, y, options)
   k = zeros (numel (y), 7);
   k(:, 1) = checked (fun (t, y), y);
   floor_of_y = options.AbsTol(:) / options.RelTol;
-  h = min ([options.InitialStep, options.RelTol^0.2 / norm(k(:, 1) ./ max (abs (y), floor_of_y), Inf)](1), options.MaxStep);
+  h = min ([options.InitialStep, options.RelTol^0.2 / norm(k(:, 1) ./ max (abs (y), floor_of_y), Inf)](1), ...
+           options.MaxStep);
   [times, values, polynomials] = deal ({t}, {y}, {});
   watch = watcher (options, t, y, span);
   growth = 5;
@@ -45,7 +47,8 @@ function sol = dormand_prince (fun, span, y, options)
         [values{end}, k(:, 1)] = deal (y, fun (t, y));
       end
     elseif (h <= 16 * eps (t))
-      warning ('MATLAB:ode45:IntegrationTolNotMet', 'Failure at t=%e. The tolerances cannot be met with any step size.', t);
+      warning ('MATLAB:ode45:IntegrationTolNotMet', ...
+               'Failure at t=%e. The tolerances cannot be met with any step size.', t);
       break;
     end
   end
@@ -83,12 +86,14 @@ function [watch, t_new, y_new, polynomial] = watched (watch, options, t, t_new, 
   if (! isempty (options.Events))
     [now, terminal, direction] = feval (options.Events, t_new, y_new);
     [before, watch.previous] = deal (watch.previous(:), now);
-    crossed = find (before != 0 & sign (now(:)) != sign (before) & [direction(:); zeros(isempty (direction))] .* before <= 0)';
+    is_right_way = merge (isempty (direction), 0, direction(:)) .* before <= 0;
+    crossed = find (before != 0 & sign (now(:)) != sign (before) & is_right_way)';
     at = @(fraction) polynomial * (fraction .^ (0:4))';
     value_at = @(fraction) nthargout (1, 3, options.Events, t + fraction * (t_new - t), at (fraction));
     [fractions, order] = sort (arrayfun (@(j) crossing (@(fraction) value_at (fraction)(j)), crossed));
     for event = [fractions; crossed(order)]
-      [watch.times(end+1), watch.values(:, end+1), watch.which(end+1)] = deal (t + event(1) * (t_new - t), at (event(1)), event(2));
+      [watch.times(end+1), watch.values(:, end+1), watch.which(end+1)] = deal (t + event(1) * (t_new - t), ...
+                                                                               at (event(1)), event(2));
       if (terminal(min (event(2), end)))
         [t_new, y_new, watch.stop] = deal (watch.times(end), at (event(1)), true);
         polynomial .*= event(1) .^ (0:4);

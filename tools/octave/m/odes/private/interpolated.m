@@ -6,6 +6,7 @@ function [y, slope] = interpolated (sol, t)
   powers = 0:columns (sol.polynomials) - 1;
   y = permute (sum (sol.polynomials(:, :, step) .* fraction .^ powers, 2), [1, 3, 2]);
   if (nargout > 1)
-    slope = permute (sum (sol.polynomials(:, :, step) .* powers .* fraction .^ max (powers - 1, 0), 2), [1, 3, 2]) ./ widths;
+    slope = permute (sum (sol.polynomials(:, :, step) .* powers .* fraction .^ max (powers - 1, 0), 2), ...
+                     [1, 3, 2]) ./ widths;
   end
 end

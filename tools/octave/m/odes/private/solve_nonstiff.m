@@ -4,7 +4,8 @@ function outputs = solve_nonstiff (name, refine, count, fun, span, y0, varargin)
   [fun, given] = ode_inputs (fun, varargin);
   span = double (span(:)');
   if (numel (span) < 2 || ! (all (diff (span) > 0) || all (diff (span) < 0)))
-    error ('MATLAB:odearguments:TspanNotMonotonic', '%s: tspan needs two or more times, all rising or all falling.', name);
+    error ('MATLAB:odearguments:TspanNotMonotonic', '%s: tspan needs two or more times, all rising or all falling.', ...
+           name);
   end
   if (isfield (given, 'Mass'))
     fun = @(t, y) mass (given, t, y) \ fun (t, y);

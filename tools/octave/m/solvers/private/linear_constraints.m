@@ -10,7 +10,8 @@ function [A, b] = checked (solver, A, b, n, matrix, vector)
   end
   [A, b] = deal (double (A), full (double (b(:))));
   if (columns (A) != n || rows (A) != numel (b))
-    error ('optimcompat:argument', '%s: %s is %d-by-%d. It needs a row for each of the %d elements of %s, and %d columns.', ...
+    error ('optimcompat:argument', ...
+           '%s: %s is %d-by-%d. It needs a row for each of the %d elements of %s, and %d columns.', ...
            solver, matrix, rows (A), columns (A), numel (b), vector, n);
   end
 end

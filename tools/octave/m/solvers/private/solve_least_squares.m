@@ -10,7 +10,8 @@ function [x, resnorm, residual, exitflag, output, lambda, jacobian] = solve_leas
   output = struct ('iterations', 0, 'funcCount', [], 'algorithm', 'levenberg-marquardt (nonlin_residmin)');
   if (any (lb > ub))
     [x, resnorm, residual, exitflag, lambda, jacobian] = deal (problem.x0, [], [], -2, [], []);
-    output = concluded (problem, exitflag, output, 'Exiting due to infeasibility: a lower bound exceeds its upper bound.');
+    output = concluded (problem, exitflag, output, ...
+                        'Exiting due to infeasibility: a lower bound exceeds its upper bound.');
     return;
   end
   if (is_on (problem, 'Jacobian'))
@@ -41,7 +42,8 @@ function [x, resnorm, residual, exitflag, output, lambda, jacobian] = solve_leas
   else
     [lambda, jacobian] = deal ([]);
   end
-  output = concluded (problem, exitflag, output, merge (exitflag == 1, 'Local minimum found.', 'Local minimum possible.'));
+  output = concluded (problem, exitflag, output, ...
+                      merge (exitflag == 1, 'Local minimum found.', 'Local minimum possible.'));
 end
 
 function values = with_fval (values)

@@ -7,7 +7,8 @@ function [x, exitflag, output, lambda] = solve_quadratic (problem, H, f)
   independent = independent_rows (full (Aeq));
   violation = @(x) max ([0; C * x - d; abs(Aeq * x - beq)]);
   [x, lambda] = deal (feasible_point (problem, n, violation), []);
-  output = struct ('iterations', 0, 'algorithm', 'active-set (Octave''s qp)', 'constrviolation', [], 'firstorderopt', []);
+  output = struct ('iterations', 0, 'algorithm', 'active-set (Octave''s qp)', 'constrviolation', [], ...
+                   'firstorderopt', []);
   if (isempty (x))
     exitflag = -2;
     output = concluded (problem, exitflag, output, 'The problem is infeasible.');

@@ -8,13 +8,15 @@ function problem = solver_inputs (solver, inputs, fields, required)
       inputs{k} = given.(fields{k});
     end
   elseif (numel (inputs) < required)
-    error ('optimcompat:argument', '%s needs at least %d arguments: %s.', solver, required, strjoin (fields(1:required), ', '));
+    error ('optimcompat:argument', '%s needs at least %d arguments: %s.', solver, required, ...
+           strjoin (fields(1:required), ', '));
   end
   inputs(end+1:numel (fields)) = {[]};
   problem = cell2struct (inputs(1:numel (fields))(:), fields(:), 1);
   problem.parameters = inputs(numel (fields)+1:end);
   problem.solver = solver;
   problem.options = options_that_are_set (solver, problem.options);
+  name_unused_options (solver, problem.options);
   if (isfield (problem, 'objective'))
     problem.objective = callable (problem.objective, problem.parameters);
   end

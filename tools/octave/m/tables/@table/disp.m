@@ -24,7 +24,8 @@ function text = shown (value)
     text = strjoin (__optimcompat_texts__ (value(:)'), '    ');
   elseif (isnumeric (value))
     digits = min (output_precision (), 15);
-    text = strjoin (arrayfun (@(x) num2str (x, merge (x == fix (x), 10, digits)), value(:)', 'UniformOutput', false), '    ');
+    text = strjoin (arrayfun (@(x) num2str (x, merge (x == fix (x), 10, digits)), value(:)', 'UniformOutput', ...
+                              false), '    ');
   else
     text = sprintf ('%dx%d %s', size (value, 1), size (value, 2), class (value));
   end

@@ -66,11 +66,13 @@ function t = with_block (t, subs, value)
   i = positions (subs{1}, t.details.RowNames, size (t, 1));
   j = positions (subs{2}, t.details.VariableNames, size (t, 2));
   if (! any (size (value, 2) == [1, numel(j)]))
-    error ('MATLAB:table:WrongNumberRHSCols', 'The right side must have one column for each table variable that is assigned.');
+    error ('MATLAB:table:WrongNumberRHSCols', ...
+           'The right side must have one column for each table variable that is assigned.');
   end
   t.variables = cellfun (@(variable) grown (variable, max ([i, size(t, 1)])), t.variables, 'UniformOutput', false);
   for k = 1:numel (j)
-    t.variables{j(k)} = subsasgn (t.variables{j(k)}, substruct ('()', {i, ':'}), value.variables{min (k, size (value, 2))});
+    t.variables{j(k)} = subsasgn (t.variables{j(k)}, substruct ('()', {i, ':'}), ...
+                                  value.variables{min (k, size (value, 2))});
   end
 end
 

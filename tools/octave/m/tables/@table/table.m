@@ -11,7 +11,8 @@ function t = table (varargin)
                     'VariableDescriptions', {{}}, 'UserData', []);
   for k = 1:numel (variables)
     details.VariableNames{k} = sprintf ('Var%d', k);
-    if (k <= count && ! isfield (options, 'VariableNames') && isvarname (inputname (k, false)))
+    if (k <= count && ! isfield (options, 'VariableNames') && isvarname (inputname (k, false)) ...
+        && ! isempty (inputname (k)))
       details.VariableNames{k} = inputname (k);
     end
   end

@@ -11,6 +11,7 @@ function options = file_options (inputs, names)
   if (isnumeric (options.Sheet))
     options.Sheet = sprintf ('#%d', options.Sheet);
   end
-  spelt = {'comma', ','; 'space', ' '; 'tab', "\t"; '\t', "\t"; 'semi', ';'; 'bar', '|'; options.Delimiter, options.Delimiter};
+  spelt = {'comma', ','; 'space', ' '; 'tab', "\t"; '\t', "\t"; 'semi', ';'; 'bar', '|'; options.Delimiter, ...
+           options.Delimiter};
   options.Delimiter = spelt{find (strcmp (spelt(:, 1), options.Delimiter), 1), 2};
 end

@@ -18,7 +18,8 @@ function write_cells (cells, name, options)
   needs_quotes = cellfun (@(text) any (ismember (text, [delimiter, "\"\n"])), cells);
   cells(needs_quotes) = strcat ('"', strrep (cells(needs_quotes), '"', '""'), '"');
   lines = cellfun (@(row) [strjoin(row, delimiter), "\n"], num2cell (cells, 2), 'UniformOutput', false);
-  [stream, problem] = fopen ([file, merge(isempty (extension), '.txt', '')], merge (strcmp (options.WriteMode, 'append'), 'a', 'w'));
+  [stream, problem] = fopen ([file, merge(isempty (extension), '.txt', '')], ...
+                             merge (strcmp (options.WriteMode, 'append'), 'a', 'w'));
   if (stream < 0)
     error ('MATLAB:table:write:FileOpenError', 'Unable to open file ''%s'' for writing: %s.', file, problem);
   end

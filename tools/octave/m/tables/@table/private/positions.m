@@ -7,7 +7,8 @@ function index = positions (index, names, count)
     wanted = __optimcompat_texts__ (index);
     [found, index] = ismember (wanted, names);
     if (! all (found))
-      error ('MATLAB:table:UnrecognizedVarName', 'Unrecognized table variable or row name ''%s''.', wanted{find (! found, 1)});
+      error ('MATLAB:table:UnrecognizedVarName', 'Unrecognized table variable or row name ''%s''.', ...
+             wanted{find (! found, 1)});
     end
   elseif (islogical (index))
     index = find (index);

@@ -1,0 +1,3 @@
+function s = setfield (s, name, value)
+  s.(char (name)) = value;
+end
