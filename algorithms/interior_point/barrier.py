@@ -3,7 +3,7 @@
 from optimcompat.algorithms.arrays import max_abs
 from optimcompat.algorithms.interior_point.merit import FIRST_PENALTY
 from optimcompat.algorithms.interior_point.state import Controls, Iterate, with_multipliers
-from optimcompat.algorithms.interior_point.stopping import Measures
+from optimcompat.algorithms.interior_point.stopping import Measures, barrier_matters, feasible
 from optimcompat.algorithms.settings import InteriorPointSettings
 
 FAST_FACTOR, SLOW_FACTOR = 1 / 100, 1 / 5
@@ -38,11 +38,18 @@ def _lowered_while_solved(
     return controls
 
 
-def held_by_barrier(iterate: Iterate, measures: Measures, controls: Controls, settings: InteriorPointSettings) -> bool:
-    """Whether a stall may be the minimum of a barrier problem only, so that the run should go on with a lower μ."""
-    feasible = measures.violation <= settings.constraint_tolerance * measures.violation_scale
-    large = controls.barrier > max(settings.optimality_tolerance, smallest_barrier(settings))
-    return bool(iterate.primal.slacks.size) and feasible and large
+def after_stall(
+    iterate: Iterate, measures: Measures, before: Controls, controls: Controls, settings: InteriorPointSettings
+) -> Controls | None:
+    """Ours: a stall may be at the minimum of a barrier problem only. The controls to go on with, if that is worth it.
+
+    It is not if the step, taken with the controls `before`, stalled although μ had just been lowered.
+    """
+    if not (feasible(iterate, measures, settings) and barrier_matters(iterate, measures, settings)):
+        return None
+    if controls.barrier == before.barrier and before.barrier_age:
+        controls = lowered(controls._replace(barrier_age=0), settings)
+    return controls if controls.barrier < before.barrier else None
 
 
 def lowered(controls: Controls, settings: InteriorPointSettings) -> Controls:

@@ -62,9 +62,11 @@ def cg_step(context: Context, iterate: Iterate, hessian: Hessian, controls: Cont
         if reached <= ceiling and (trial_slopes := form.differentiate(trial.sample)).derivatives.defined:
             radius = _next_radius(radius, norm(step), current - reached, predicted)
             following = least_squares_iterate(context, trial, trial_slopes, mu)
-            return Move(following, controls._replace(penalty=penalty, radius=radius, after_cg=True), spent)
+            return Move(
+                following, controls._replace(penalty=penalty, radius=radius, after_cg=True), spent, shortened=True
+            )
         if negligible(step[:n], x, settings.step_tolerance):
-            return Move(None, controls, spent, norm(step[:n]))
+            return Move(None, controls, spent, step[:n])
         radius = SHRINK * min(radius, norm(step))
     return Move(None, controls, spent)
 

@@ -1,11 +1,12 @@
 """The direct step of eq. 38 and its line search, after [WMNO06] algorithm 2.1."""
 
+from collections.abc import Callable
 from math import isfinite
-from typing import NamedTuple
+from typing import NamedTuple, TypeAlias
 
 import numpy as np
 
-from optimcompat.algorithms.arrays import Vector, norm
+from optimcompat.algorithms.arrays import EMPTY, Vector, norm
 from optimcompat.algorithms.interior_point.curvature import Hessian
 from optimcompat.algorithms.interior_point.linear.factors import Solve
 from optimcompat.algorithms.interior_point.merit import (
@@ -29,6 +30,29 @@ class Direction(NamedTuple):
     dz: Vector
 
 
+class Ray(NamedTuple):
+    """What a line search needs to know of a direction."""
+
+    primal_limit: float  # the longest steps that keep slacks and multipliers clear of zero
+    dual_limit: float
+    length: float  # in the variables (dx, S⁻¹ds)
+    slope: float  # of the barrier objective
+
+    @classmethod
+    def along(cls, iterate: Iterate, direction: Direction, mu: float) -> "Ray":
+        (primal, slopes, z, _), (dx, ds, dz) = iterate, direction
+        relative_ds, equalities = ds / primal.slacks, slopes.jacobian.equalities
+        return cls(
+            longest_step(relative_ds),
+            longest_step(dz[equalities:] / z[equalities:]),
+            (float(dx.dot(dx)) + float(relative_ds.dot(relative_ds))) ** 0.5,
+            float(slopes.gradient.dot(dx)) - mu * float(np.add.reduce(relative_ds)),
+        )
+
+
+LineSearch: TypeAlias = Callable[[Context, Iterate, Hessian, Controls, Solve, Direction], Move]
+
+
 def newton_direction(solve: Solve, iterate: Iterate, target: Vector | float) -> Direction:
     """Newton's step towards stationarity, feasibility and Sλ = target."""
     primal, slopes, z, lagrangian_gradient = iterate
@@ -49,18 +73,14 @@ def line_search(
     backtracks: int = BACKTRACKS,
 ) -> Move:
     """Halve the step until the merit function falls enough."""
-    form, (primal, slopes, z, _), (dx, ds, dz) = context.form, iterate, direction
-    x, slacks, equalities, mu = primal.sample.x, primal.slacks, slopes.jacobian.equalities, controls.barrier
-    relative_ds = ds / slacks
-    primal_limit, dual_limit = longest_step(relative_ds), longest_step(dz[equalities:] / z[equalities:])
-    length = (float(dx.dot(dx)) + float(relative_ds.dot(relative_ds))) ** 0.5
+    form, (primal, slopes, z, _), (dx, ds, dz), mu = context.form, iterate, direction, controls.barrier
+    primal_limit, dual_limit, length, slope = Ray.along(iterate, direction, mu)
     if not (min(primal_limit, dual_limit) > SHORTEST_STEP and isfinite(length)):
         return Move(None, controls)
 
-    slope = float(slopes.gradient.dot(dx)) - mu * float(np.add.reduce(relative_ds))
-    penalty = controls.penalty
+    x, slacks, penalty = primal.sample.x, primal.slacks, controls.penalty
     if primal.infeasibility > 0:
-        curvature = float(dx.dot(hessian.dot(dx))) + float((z[equalities:] * ds).dot(relative_ds))
+        curvature = float(dx.dot(hessian.dot(dx))) + float((z[slopes.jacobian.equalities :] * ds).dot(ds / slacks))
         # Only the curvature is that of the step cut at the boundary: inferred from the beam tables, hs016 and hs019.
         penalty = sufficient_penalty(penalty, slope + primal_limit**2 * max(curvature, 0.0) / 2, primal.infeasibility)
     current = merit(primal, mu, penalty)
@@ -74,13 +94,12 @@ def line_search(
         dz_taken = (fraction * dual_limit) * dz
         accepted = merit(trial, mu, penalty) <= ceiling + fraction * decrease
         if not accepted and alpha == 1 and constraints_to_blame(primal, trial, mu) and not context.exhausted():
-            trial, dz_taken = _corrected(context, iterate, solve, direction, trial)
+            trial, dz_taken = corrected(context, iterate, solve, direction, trial)
             accepted = merit(trial, mu, penalty) <= ceiling + decrease
         if accepted and (trial_slopes := form.differentiate(trial.sample)).derivatives.defined:
             following = with_multipliers(trial, trial_slopes, z + dz_taken)
-            return Move(
-                following, Controls(mu, penalty, 2 * alpha * length, controls.barrier_age, False, controls.shift)
-            )
+            controls = Controls(mu, penalty, 2 * alpha * length, controls.barrier_age, False, controls.shift)
+            return Move(following, controls, 0, EMPTY, attempt > 0)
         fraction /= 2
         if controls.after_cg and not attempt and length:
             fraction = min(fraction, controls.radius / (primal_limit * length))
@@ -89,7 +108,7 @@ def line_search(
     return Move(None, controls)
 
 
-def _corrected(
+def corrected(
     context: Context, iterate: Iterate, solve: Solve, direction: Direction, trial: Primal
 ) -> tuple[Primal, Vector]:
     """The trial point and the multipliers' step after a second-order correction, [WMNO06] section 3.2."""
@@ -101,5 +120,5 @@ def _corrected(
     if not isfinite(norm(dx)):
         return trial, dz
     limit = longest_step(ds / primal.slacks)
-    corrected = trial_point(context.form, primal.sample.x + limit * dx, primal.slacks + limit * ds)
-    return corrected, longest_step(dz[equalities:] / z[equalities:]) * dz
+    trial = trial_point(context.form, primal.sample.x + limit * dx, primal.slacks + limit * ds)
+    return trial, longest_step(dz[equalities:] / z[equalities:]) * dz

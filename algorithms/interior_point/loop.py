@@ -1,15 +1,17 @@
 """The main loop."""
 
-from optimcompat.algorithms.arrays import norm
-from optimcompat.algorithms.interior_point.barrier import first_update, held_by_barrier, lowered, monotone_update
+from dataclasses import replace
+
+from optimcompat.algorithms.arrays import EMPTY, norm
+from optimcompat.algorithms.interior_point.barrier import after_stall, first_update, monotone_update
 from optimcompat.algorithms.interior_point.curvature import SOURCES
-from optimcompat.algorithms.interior_point.feasibility import stepper
 from optimcompat.algorithms.interior_point.form import Form
 from optimcompat.algorithms.interior_point.linear.kkt import KktSolver
-from optimcompat.algorithms.interior_point.merit import negligible
+from optimcompat.algorithms.interior_point.merit import negligible, relative_step
+from optimcompat.algorithms.interior_point.safeguards import Safeguards
 from optimcompat.algorithms.interior_point.start import first_iterate
 from optimcompat.algorithms.interior_point.state import Context, Iterate, Move
-from optimcompat.algorithms.interior_point.stopping import Measures, first_measures, next_measures, stop_reason
+from optimcompat.algorithms.interior_point.stopping import Measures, first_measures, next_measures, verdict
 from optimcompat.algorithms.outcome import Iteration, Observer, Outcome, Stop
 from optimcompat.algorithms.problem import Problem
 from optimcompat.algorithms.settings import InteriorPointSettings
@@ -19,41 +21,59 @@ def solve(problem: Problem, settings: InteriorPointSettings, observe: Observer) 
     context = Context(Form(problem, settings.honor_bounds), settings, KktSolver())
     iterate, reported, controls = first_iterate(context)
     source = SOURCES[settings.curvature](context, iterate)
-    next_move = stepper(context, source)
+    safeguards = Safeguards(context, source)
     measures = first_measures(context, iterate, reported)
     controls = first_update(iterate, measures, controls, settings)
-    cg_iterations, stalled = 0, False
+    cg_iterations, stalled, dx = 0, False, EMPTY
     row = _row(context, 0, iterate, Move(iterate, controls), measures, None)
     while True:
-        stop = Stop.USER_REQUEST if observe(row) else stop_reason(context, iterate, measures, row.number, stalled)
-        if stop is not None:
+        stop = Stop.USER_REQUEST if observe(row) else verdict(iterate, measures, settings, stalled, safeguards.careful)
+        if stop := stop or _limit_reached(context, row.number):
             break
-        move = next_move(context, iterate, source, controls)
+        if measures.within_tolerances(settings):
+            context = _stricter(context, measures)
+            safeguards.doubt(iterate, measures)
+        move = safeguards.take_step(context, iterate, measures, controls)
         cg_iterations += move.cg_iterations
+        before = controls
         if move.iterate is None:
             # MATLAB counts the search that found no step as an iteration: sine_equality, edge_unbounded_par.
-            step_norm, stalled = move.rejected_length, True
+            dx, stalled = move.rejected, not context.exhausted()
         else:
             if move.procedure:  # Feasibility mode ignores the objective, so its steps say nothing of the Lagrangian.
                 source.reset(move.iterate)
             else:
                 source.advance(iterate, move.iterate)
             dx, iterate = move.iterate.primal.sample.x - iterate.primal.sample.x, move.iterate
-            step_norm, stalled = norm(dx), negligible(dx, iterate.primal.sample.x, settings.step_tolerance)
+            stalled = negligible(dx, iterate.primal.sample.x, safeguards.step_tolerance)
             measures = next_measures(context, iterate, measures)
-            controls = monotone_update(iterate, measures, move.controls, settings)
-        if stalled and held_by_barrier(iterate, measures, move.controls, settings):
-            controls, stalled = lowered(controls, settings), False
-        row = _row(context, row.number + 1, iterate, move, measures, step_norm)
+            controls = monotone_update(iterate, measures, move.controls, context.settings)
+        if stalled and (resumed := after_stall(iterate, measures, before, controls, context.settings)):
+            controls, stalled = resumed, False
+        stalled = stalled and not safeguards.rescues(context, iterate, measures, controls)
+        row = _row(context, row.number + 1, iterate, move, measures, norm(dx))
+    optimal = stop is Stop.OPTIMAL
     return Outcome(
         stop,
-        row._replace(evaluations=context.form.evaluator.count),
+        row,
         context.form.multipliers(measures.multipliers, iterate.slopes.derivatives),
         source.reported(),
         cg_iterations,
-        measures.optimality / measures.gradient_scale if stop is Stop.OPTIMAL else row.step_norm,
+        measures.optimality / measures.gradient_scale if optimal else relative_step(dx, iterate.primal.sample.x),
         measures.violation / measures.violation_scale,
     )
+
+
+def _limit_reached(context: Context, iterations: int) -> Stop | None:
+    if context.exhausted():
+        return Stop.EVALUATION_LIMIT
+    return Stop.ITERATION_LIMIT if iterations >= context.settings.max_iterations else None
+
+
+def _stricter(context: Context, measures: Measures) -> Context:
+    """For a run that goes on past MATLAB's tests: a tolerance that it has yet to meet, so that μ can fall further."""
+    tolerance = min(context.settings.optimality_tolerance, measures.optimality / measures.gradient_scale / 10)
+    return context._replace(settings=replace(context.settings, optimality_tolerance=tolerance))
 
 
 def _row(

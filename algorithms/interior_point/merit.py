@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from optimcompat.algorithms.arrays import EPS, Vector, largest
+from optimcompat.algorithms.arrays import EPS, Vector, largest, norm
 from optimcompat.algorithms.interior_point.form import Form
 from optimcompat.algorithms.interior_point.state import Primal, with_slacks
 
@@ -24,6 +24,11 @@ def sufficient_penalty(penalty: float, model: float, gain: float) -> float:
     """ν for a step that is predicted to raise the barrier objective by `model` and cut infeasibility by `gain`."""
     needed = model / ((1 - INFEASIBILITY_SHARE) * gain) if gain > 0 else 0.0
     return max(needed, PENALTY_GROWTH * penalty) if needed > penalty else penalty
+
+
+def ample_penalty(multipliers: Vector) -> float:
+    """Twice the least ν that makes a solution with these multipliers a minimum of the merit function."""
+    return 2 * norm(multipliers)
 
 
 def rounding_allowance(value: float) -> float:
@@ -54,5 +59,9 @@ def trial_point(form: Form, x: Vector, slacks: Vector) -> Primal:
 
 
 def negligible(dx: Vector, x: Vector, tolerance: float) -> bool:
-    """The step test: every component is small, relative to that of x or to 1."""
-    return not largest(abs(dx) / np.maximum(abs(x), 1.0)) >= max(tolerance, EPS)
+    return not relative_step(dx, x) >= max(tolerance, EPS)
+
+
+def relative_step(dx: Vector, x: Vector) -> float:
+    """The measure of the step test: the largest component, relative to that of x or to 1."""
+    return largest(abs(dx) / np.maximum(abs(x), 1.0)) if dx.size else 0.0

@@ -26,14 +26,10 @@ def first_iterate(context: Context) -> tuple[Iterate, Vector, Controls]:
     controls = Controls(settings.initial_barrier, FIRST_PENALTY, radius)
     primal = with_slacks(sample, slacks)
     estimate = LeastSquares(context, primal, slopes)
-    z = estimate.multipliers(controls.barrier)
+    z = estimate.positive(controls.barrier)
     of_inequalities = z[slopes.jacobian.equalities :]
-    np.copyto(of_inequalities, controls.barrier / slacks, where=of_inequalities <= 0)
     np.maximum(of_inequalities, SMALLEST_FIRST_MULTIPLIER, out=of_inequalities)
-    reported = estimate.multipliers(0.0)
-    of_inequalities = reported[slopes.jacobian.equalities :]
-    np.maximum(of_inequalities, 0.0, out=of_inequalities)
-    return with_multipliers(primal, slopes, z), reported, controls
+    return with_multipliers(primal, slopes, z), estimate.reported(), controls
 
 
 def shifted_inside(x: Vector, lb: Vector, ub: Vector) -> Vector:

@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from optimcompat.algorithms.arrays import Vector, norm
+from optimcompat.algorithms.arrays import EMPTY, Vector, norm
 from optimcompat.algorithms.interior_point.form import Form, Sample, Slopes
 from optimcompat.algorithms.interior_point.linear.kkt import KktSolver
 from optimcompat.algorithms.settings import InteriorPointSettings
@@ -67,5 +67,6 @@ class Move(NamedTuple):
     iterate: Iterate | None
     controls: Controls
     cg_iterations: int = 0
-    rejected_length: float = 0.0  # of the last trial, if no step was found
+    rejected: Vector = EMPTY  # the last step tried in x, if none was found
+    shortened: bool = False  # whether a longer step was rejected first
     procedure: str = ""  # empty, except in feasibility mode

@@ -5,20 +5,22 @@ from scipy import sparse
 from optimcompat.algorithms.interior_point.cg_step import cg_step
 from optimcompat.algorithms.interior_point.convexify import convexified
 from optimcompat.algorithms.interior_point.curvature import Source
-from optimcompat.algorithms.interior_point.direct_step import line_search, newton_direction
+from optimcompat.algorithms.interior_point.direct_step import LineSearch, line_search, newton_direction
 from optimcompat.algorithms.interior_point.predictor_corrector import predictor_corrector_step
 from optimcompat.algorithms.interior_point.state import Context, Controls, Iterate, Move
 
 
 def take_step(context: Context, iterate: Iterate, source: Source, controls: Controls) -> Move:
     if not context.settings.cg_only:
-        move = _direct_step(context, iterate, source, controls)
+        move = direct_step(context, iterate, source, controls)
         if move.iterate is not None:
             return move
     return cg_step(context, iterate, source.hessian, controls)
 
 
-def _direct_step(context: Context, iterate: Iterate, source: Source, controls: Controls) -> Move:
+def direct_step(
+    context: Context, iterate: Iterate, source: Source, controls: Controls, search: LineSearch = line_search
+) -> Move:
     hessian, jacobian = source.hessian, iterate.slopes.jacobian
     softness = iterate.primal.slacks / iterate.multipliers[jacobian.equalities :]
     solve = context.solver.factor(hessian, jacobian, softness, convex=source.convex)
@@ -32,4 +34,4 @@ def _direct_step(context: Context, iterate: Iterate, source: Source, controls: C
     if solve is None:
         return Move(None, controls)
     direction = newton_direction(solve, iterate, controls.barrier)
-    return line_search(context, iterate, hessian, controls, solve, direction)
+    return search(context, iterate, hessian, controls, solve, direction)
