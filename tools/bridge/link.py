@@ -1,6 +1,7 @@
 """Function calls in both directions. A call may be answered by further calls, to any depth, before it returns."""
 
 from collections.abc import Callable, Sequence
+from contextlib import suppress
 from dataclasses import dataclass, field
 from typing import Any
 
@@ -114,15 +115,19 @@ class RemoteFunction(RemoteValue):
         return self.description.removeprefix("@")
 
     def __call__(self, *arguments: Any, nargout: int = 1) -> Any:
-        asked = self._outputs_to_ask.get(nargout, nargout)
-        while True:
-            try:
-                outputs = self.link.call(self, asked, *arguments)
-                break
-            except ScriptError as error:
-                # `@(x) deal(f, g)` fails unless it is asked for both, and a line search wants only f.
-                if str(error) != DEAL_MISMATCH or asked >= MOST_OUTPUTS:
-                    raise
-                asked += 1
-        self._outputs_to_ask[nargout] = asked
+        try:
+            outputs = self.link.call(self, self._outputs_to_ask.get(nargout, nargout), *arguments)
+        except ScriptError as error:
+            if str(error) != DEAL_MISMATCH:
+                raise
+            outputs = self._ask_for_more(nargout, arguments)
         return outputs[0] if nargout == 1 else tuple(outputs[:nargout])
+
+    def _ask_for_more(self, nargout: int, arguments: Sequence[Any]) -> list[Any]:
+        """`@(x) deal(f, g)` fails unless it is asked for both, and a line search wants only f."""
+        for count in range(nargout + 1, MOST_OUTPUTS + 1):
+            with suppress(ScriptError):
+                outputs = self.link.call(self, count, *arguments)
+                self._outputs_to_ask[nargout] = count
+                return outputs
+        return self.link.call(self, nargout, *arguments)  # The mistake is the user's: raise it as it first came.

@@ -111,6 +111,7 @@ def test_options_and_display(octave, statements):
         ("fmincon(@(x) error('my:own', '100%% %s', 'mine') + 1, 0)", "my:own", "100% mine"),
         ("fminbnd(@(a) fminbnd(@(x) x(2), 0, 1), 0, 1)", "Octave:index-out-of-bounds", "out of bound"),
         ("fmincon(@(x) x^2, 1, none{:}, @(x) x - 1)", "MATLAB:maxlhs", "needs 2 from @(x) x - 1"),
+        ("fmincon(@(x) deal(x, x) + 1, 0)", "", "deal: nargin > 1"),
         ("optimoptions('nothing')", "optimlib:optimoptions:InvalidSolver", "Invalid solver"),
         ("o.Dispaly = 'iter'", "optimcompat:option", "Did you mean 'Display'"),
         ("optimset('%s\\n', 1)", "optimcompat:option", "%s"),
