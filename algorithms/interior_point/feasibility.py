@@ -8,7 +8,7 @@ from scipy import sparse
 
 from optimcompat.algorithms.arrays import norm
 from optimcompat.algorithms.interior_point.barrier import lowered, monotone_update, smallest_barrier
-from optimcompat.algorithms.interior_point.curvature import Product, Source, secant_pair
+from optimcompat.algorithms.interior_point.curvature import Source, secant_pair
 from optimcompat.algorithms.interior_point.linear.kkt import KktSolver
 from optimcompat.algorithms.interior_point.merit import FIRST_PENALTY, negligible
 from optimcompat.algorithms.interior_point.multipliers import least_squares_iterate
@@ -22,6 +22,7 @@ REDUCTION = 1 / 10  # of the infeasibility, which ends the mode
 # Ours: a kind of step has failed when this many in a row leave the infeasibility above this part of what it was.
 PATIENCE, PROGRESS = 5, 0.9
 RELAXED_PATIENCE, RELAXED_PROGRESS = 10, 0.999  # The same for a barrier problem of the mode itself.
+LEAST_CURVATURE = 1e-8  # keeps the step finite where the constraints are linear
 RISE = 10  # Steps that raise the infeasibility this much are not stuck: they are following the objective.
 
 
@@ -98,21 +99,27 @@ class _Watch:
 class _SecantScaling(Source):
     """γ I on x and nothing on r, where γ is the constraints' curvature along the last step.
 
-    The CG step is then projected steepest descent, scaled to a fitting length and bent by the barrier alone.
+    The step is then projected steepest descent, scaled to a fitting length and bent by the barrier alone.
     """
+
+    convex = True
 
     def __init__(self, context: Context, iterate: Iterate, variables: int) -> None:
         self._variables = variables
         super().__init__(context, iterate)
 
     def reset(self, iterate: Iterate) -> None:
-        self._diagonal = np.zeros(self.form.n)
-        self.hessian = Product(self._diagonal.__mul__)
+        self._scale(0.0)
 
     def advance(self, before: Iterate, after: Iterate) -> None:
         s, y = (each[: self._variables] for each in secant_pair(before, after))
         if (length := norm(s)) > 0:
-            self._diagonal[: self._variables] = norm(y) / length
+            self._scale(norm(y) / length)
+
+    def _scale(self, curvature: float) -> None:
+        diagonal = np.zeros(self.form.n)
+        diagonal[: self._variables] = max(curvature, LEAST_CURVATURE)
+        self.hessian = sparse.diags_array(diagonal, format="csr")
 
 
 def infeasibility(iterate: Iterate) -> float:
@@ -133,7 +140,7 @@ def _stalled(context: Context, iterate: Iterate, move: Move) -> bool:
 def _relaxed_steps(context: Context, iterate: Iterate, controls: Controls) -> Iterator[Move]:
     """Steps on the relaxed problem, as moves of the original one, until the infeasibility is at a minimum."""
     form, barrier = RelaxedForm(context.form, iterate.primal.sample.point), controls.barrier
-    inner = Context(form, replace(context.settings, cg_only=True), KktSolver())
+    inner = Context(form, replace(context.settings, predictor_corrector=False), KktSolver())
     relaxed = least_squares_iterate(inner, *form.relax(iterate, barrier), barrier)
     source, watch = _SecantScaling(inner, relaxed, context.form.n), _Watch(RELAXED_PATIENCE, RELAXED_PROGRESS)
     steering = Controls(barrier, FIRST_PENALTY, form.n**0.5)
