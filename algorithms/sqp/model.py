@@ -20,6 +20,10 @@ class Model(NamedTuple):
     region: Region
     violations: Vector
 
+    def derivatives(self) -> Derivatives:
+        of_inequalities, of_equalities = np.split(self.region.jacobian, [self.point.inequalities.size])
+        return Derivatives(self.gradient, of_inequalities, of_equalities, True)
+
     def lagrangian_gradient(self, duals: Vector) -> Vector:
         n = self.gradient.size
         return self.gradient + duals[n:].dot(self.region.jacobian) + duals[:n]

@@ -8,12 +8,14 @@ import numpy as np
 
 from optimcompat.algorithms.arrays import max_abs
 from optimcompat.algorithms.evaluator import Evaluator
+from optimcompat.algorithms.noise import outstep_noise
 from optimcompat.algorithms.outcome import Stop
+from optimcompat.algorithms.polling import has_better_neighbour
 from optimcompat.algorithms.settings import SqpSettings
-from optimcompat.algorithms.sqp.noise import outstep_noise
+from optimcompat.algorithms.sqp.model import linearise
 from optimcompat.algorithms.sqp.restoration import begin_restoration, sizes
 from optimcompat.algorithms.sqp.state import State
-from optimcompat.algorithms.sqp.stopping import Criteria
+from optimcompat.algorithms.sqp.stopping import PLAIN, Criteria
 
 DEFAULT_STEP_TOLERANCE = SqpSettings().step_tolerance
 SHORT = 0.1  # a step length under this is part of a crawl
@@ -58,7 +60,16 @@ class Safeguards:
         restorable = len(self._troubles) < RESTORATIONS and not self._criteria.feasible(state)
         if restorable or (self._is_new(state) and self._criteria.plainly_unsolved(state)):
             return self._rescued(state), None
-        return state, stop
+        return state, self._small_step(state) if stalled and stop is Stop.SMALL_STEP else stop
+
+    def _small_step(self, state: State) -> Stop:
+        """A stall on a slope is a possible minimum only at a kink."""
+        model, criteria = state.move.model, self._criteria
+        margin = PLAIN * max(abs(model.point.f), criteria.objective_unit)
+        refuted = criteria.plainly_unsolved(state) and has_better_neighbour(
+            self._evaluator, model.point, model.derivatives(), margin
+        )
+        return Stop.STALLED if refuted else Stop.SMALL_STEP
 
     def _at_limit(self, state: State, stop: Stop) -> Course:
         """A second attempt that has found nothing better leaves the first one's verdict standing."""
@@ -67,7 +78,7 @@ class Safeguards:
         if self._troubles and (stall := self._troubles[-1]).move.stalled:
             old, new = stall.move.model.point.f, state.move.model.point.f
             if abs(new - old) <= 1e-5 * max(1, abs(old)) and all(map(self._criteria.feasible, (stall, state))):
-                return state, Stop.SMALL_STEP
+                return state, self._small_step(stall)
         return state, stop
 
     def _during_restoration(self, state: State, stop: Stop | None) -> Course:
@@ -100,7 +111,9 @@ class Safeguards:
         self._troubles.append(state)
         move = state.move
         if move.length < 1:  # Noise shows itself by spoiling line searches.
-            move = move._replace(model=outstep_noise(self._evaluator, move.model))
+            point, evaluator = move.model.point, self._evaluator
+            derivatives = outstep_noise(evaluator, point, move.model.derivatives())
+            move = move._replace(model=linearise(evaluator.problem, point, derivatives, move.model.violations))
         state = state._replace(
             move=move._replace(stalled=False), search=state.search._replace(careful=True), fresh=True
         )

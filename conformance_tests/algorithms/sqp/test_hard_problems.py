@@ -111,7 +111,8 @@ def test_noise(level):
 
 
 def test_a_difference_step_that_the_user_chose_is_never_widened():
-    result, _, visited = run(noisy(1e-6), [0, 0], options={"FiniteDifferenceStepSize": 1e-8})
+    result, rows, visited = run(noisy(1e-6), [0, 0], options={"FiniteDifferenceStepSize": 1e-8})
+    visited = visited[: rows[-1].funccount]  # The closing poll takes no differences.
     along_one_axis = abs(visited - result.x)[(visited == result.x).sum(axis=1) == 1]
     assert 0 < along_one_axis.max() < 1e-7
     assert result.exitflag != 1
@@ -192,14 +193,20 @@ def test_a_loosened_step_tolerance_is_a_request_to_stop_early():
 
 def test_a_limit_that_cuts_a_fruitless_second_attempt_short_leaves_the_first_verdict():
     def flags(fun, **constraints):
-        whole = run(fun, [1, 2.5], **constraints).result
-        limit = {"MaxFunctionEvaluations": whole.output.funcCount - 3}
-        cut = run(fun, [1, 2.5], options=limit, **constraints).result
-        assert cut.output.funcCount < whole.output.funcCount
-        return whole.exitflag, cut.exitflag
+        whole = run(fun, [1, 2.5], **constraints)
+        cut = run(fun, [1, 2.5], options={"MaxFunctionEvaluations": whole.rows[-1].funccount - 3}, **constraints)
+        assert cut.rows[-1].funccount < whole.rows[-1].funccount
+        return whole.result.exitflag, cut.result.exitflag
 
     assert flags(pull, nonlcon=lambda x: ([x @ x + 1], [])) == (-2, -2)
     assert flags(lambda x: max(pull(x), x @ x)) == (2, 2)
+
+
+def test_a_stall_on_a_slope_is_a_success_only_at_a_kink():
+    assert run(lambda x: abs(x[0] - 1) + (x[1] - 2) ** 2, [3, 3]).result.exitflag == 2
+    wrong_gradient = run(lambda x: (pull(x), [1, 3]), [0, 0], options={"SpecifyObjectiveGradient": True}).result
+    assert wrong_gradient.exitflag == 0
+    assert "supplied derivatives may be wrong" in wrong_gradient.output.message
 
 
 def test_a_dead_end_of_restoration_is_left_by_the_restart():

@@ -4,42 +4,44 @@ from dataclasses import replace
 
 import numpy as np
 
-from optimcompat.algorithms.arrays import EPS, Dense
+from optimcompat.algorithms.arrays import EPS, Matrix, Vector, dense, max_abs
 from optimcompat.algorithms.evaluator import Evaluator
-from optimcompat.algorithms.sqp.model import Model, linearise
+from optimcompat.algorithms.problem import Derivatives, Point
 
 WIDER_STEPS = (2e-5, 1e-3, 3e-2)  # central and relative; the last only vouches for the one before
 SPOILT = 1e-3  # the relative error in a gradient that is worth mending
 
 
-def outstep_noise(evaluator: Evaluator, model: Model) -> Model:
+def outstep_noise(evaluator: Evaluator, point: Point, derivatives: Derivatives) -> Derivatives:
     """Widen the differences, for the rest of the run, as far as that helps. A step that the user chose is kept.
 
     Noise makes the estimates for successive steps agree better as the steps grow; curvature makes them agree worse.
+    Where nothing helps, `derivatives` itself comes back.
     """
     problem, chosen = evaluator.problem, evaluator.differencing
     by_default = np.array_equal(chosen.relative_step, EPS ** (1 / 3 if chosen.central else 1 / 2))
     if not by_default or (problem.gradient_supplied and (problem.jacobians_supplied or problem.constraints is None)):
-        return model
-    previous, previous_scheme, previous_gaps = model, chosen, None
+        return derivatives
+    previous, previous_scheme, previous_gaps = derivatives, chosen, None
     for step in WIDER_STEPS:
         evaluator.differencing = scheme = replace(chosen, central=True, relative_step=step)
-        derivatives = evaluator.differentiate(model.point)
-        if not derivatives.defined:
+        wider = evaluator.differentiate(point)
+        if not wider.defined:
             break
-        wider = linearise(problem, model.point, derivatives, model.violations)
-        gaps = abs(_slopes(wider) - _slopes(previous)).max(axis=1)
+        gaps = _steepest(*(new - old for new, old in zip(wider[:3], previous[:3], strict=True)))
         if previous_gaps is not None:
             if not (gaps < previous_gaps / 5).any():
                 break
-            model, chosen = previous, previous_scheme
+            derivatives, chosen = previous, previous_scheme
         previous, previous_scheme = wider, scheme
-        previous_gaps = np.where(gaps > SPOILT * abs(_slopes(wider)).max(axis=1), gaps, 0)
+        previous_gaps = np.where(gaps > SPOILT * _steepest(*wider[:3]), gaps, 0)
         if not previous_gaps.any():
             break
     evaluator.differencing = chosen
-    return model
+    return derivatives
 
 
-def _slopes(model: Model) -> Dense:
-    return np.vstack((model.gradient, model.region.jacobian))
+def _steepest(gradient: Vector, *jacobians: Matrix) -> Vector:
+    """The largest slope of each function."""
+    rows = (dense(abs(jacobian).max(axis=1)).ravel() for jacobian in jacobians if jacobian.shape[0])
+    return np.concatenate(([max_abs(gradient)], *rows))
