@@ -9,7 +9,8 @@
 [NW06]   Nocedal and Wright, Numerical Optimization, 2nd edition.
 [WB06]   Wächter and Biegler, On the implementation of an interior-point filter line-search algorithm for
          large-scale nonlinear programming, Mathematical Programming 106, 2006.
-Bare equation numbers are those of MathWorks' "Constrained Nonlinear Optimization Algorithms".
+Names such as hs016 and beam5_ip are those of recorded MATLAB runs in `reference_cases`. Bare equation numbers
+are those of MathWorks' "Constrained Nonlinear Optimization Algorithms".
 """
 
 from optimcompat.algorithms.interior_point.loop import solve

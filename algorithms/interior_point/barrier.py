@@ -24,7 +24,10 @@ def first_update(iterate: Iterate, measures: Measures, controls: Controls, setti
 def monotone_update(
     iterate: Iterate, measures: Measures, controls: Controls, settings: InteriorPointSettings
 ) -> Controls:
-    """Count the step just taken, and lower μ for as long as the iterate solves the barrier problem well enough."""
+    """Count the step just taken, and lower μ for as long as the iterate solves the barrier problem well enough.
+
+    That it may fall several times at one iterate is inferred from hs019, hs031, hs032 and hs044.
+    """
     mu, penalty, radius, age, after_cg, shift = controls
     return _lowered_while_solved(iterate, measures, Controls(mu, penalty, radius, age + 1, after_cg, shift), settings)
 

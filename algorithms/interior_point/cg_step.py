@@ -20,7 +20,7 @@ from optimcompat.algorithms.interior_point.state import Context, Controls, Itera
 from optimcompat.algorithms.interior_point.subproblems import dogleg_points, normal_step, tangential_step
 
 MOSTLY_TANGENTIAL = 0.1  # A rejected step whose normal part is this small earns a second-order correction.
-SHRINK = 0.5
+SHRINK = 0.5  # of a rejected step: beam5_ip row 18, hs027
 LARGEST_RADIUS = 1e100  # Its square is still a number.
 
 

@@ -21,7 +21,7 @@ from optimcompat.algorithms.interior_point.merit import (
 from optimcompat.algorithms.interior_point.state import Context, Controls, Iterate, Move, Primal, with_multipliers
 
 SHORTEST_STEP = 1e-5  # δ: a direct step that must be cut to less gives way to a conjugate-gradient step
-BACKTRACKS = 3
+BACKTRACKS = 3  # beam5_ip row 18, hs001 and hs050 give way after four trials.
 
 
 class Direction(NamedTuple):
@@ -72,7 +72,12 @@ def line_search(
     direction: Direction,
     backtracks: int = BACKTRACKS,
 ) -> Move:
-    """Halve the step until the merit function falls enough."""
+    """Halve the step until the merit function falls enough.
+
+    Inferred from the records: the multipliers' step is halved too (beam10_ip row 9); only a step that the boundary
+    did not cut is corrected (beam10_ip row 19); and the radius left for a later conjugate-gradient step is twice
+    the scaled step (beam5_ip row 18).
+    """
     form, (primal, slopes, z, _), (dx, ds, dz), mu = context.form, iterate, direction, controls.barrier
     primal_limit, dual_limit, length, slope = Ray.along(iterate, direction, mu)
     if not (min(primal_limit, dual_limit) > SHORTEST_STEP and isfinite(length)):
@@ -101,7 +106,7 @@ def line_search(
             controls = Controls(mu, penalty, 2 * alpha * length, controls.barrier_age, False, controls.shift)
             return Move(following, controls, 0, EMPTY, attempt > 0)
         fraction /= 2
-        if controls.after_cg and not attempt and length:
+        if controls.after_cg and not attempt and length:  # Back into the trust region at once: hs001, hs027, hs050.
             fraction = min(fraction, controls.radius / (primal_limit * length))
         if fraction <= SHORTEST_STEP or context.exhausted():
             break
@@ -111,7 +116,10 @@ def line_search(
 def corrected(
     context: Context, iterate: Iterate, solve: Solve, direction: Direction, trial: Primal
 ) -> tuple[Primal, Vector]:
-    """The trial point and the multipliers' step after a second-order correction, [WMNO06] section 3.2."""
+    """The trial point and the multipliers' step after a second-order correction, [WMNO06] section 3.2.
+
+    The sum of step and correction is cut at the boundary, for the multipliers too: inferred from hs012 and hs027.
+    """
     primal, (_, jacobian, _), z, _ = iterate
     equalities = jacobian.equalities
     dx, dz = solve(np.zeros(direction.dx.size), -trial.residual)

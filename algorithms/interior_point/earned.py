@@ -1,8 +1,8 @@
-"""Our checks that a point has earned what MATLAB's tests would grant it. They run only where a run would end."""
+"""Our checks that a point has earned what MATLAB's tests would grant it."""
 
 import numpy as np
 
-from optimcompat.algorithms.arrays import Vector, largest
+from optimcompat.algorithms.arrays import EPS, Vector, largest
 from optimcompat.algorithms.interior_point.form import Form
 from optimcompat.algorithms.interior_point.state import Iterate
 
@@ -36,7 +36,7 @@ def gap(iterate: Iterate, multipliers: Vector) -> float:
     return float(np.minimum(abs(iterate.primal.sample.values[equalities:]), 1.0).dot(multipliers[equalities:]))
 
 
-def hidden_fall(iterate: Iterate, multipliers: Vector) -> float:
+def hidden_fall(iterate: Iterate, multipliers: Vector, near_zero: bool = True) -> float:
     """By how much f would fall on moving one variable by its own size, along the constraints.
 
     MATLAB's measure misses it if f is tiny, if x is huge, and beside a steep slope that a constraint bears.
@@ -44,9 +44,17 @@ def hidden_fall(iterate: Iterate, multipliers: Vector) -> float:
     (x, f, _, _), (gradient, jacobian, _) = iterate.primal.sample, iterate.slopes
     slopes = abs(gradient + jacobian.transposed_times(multipliers))
     falls = slopes * sizes(x)
-    # Near a minimum of zero, f is far smaller than its slope, and no such fall is left.
-    telling = (slopes > PLAIN * abs(gradient)) & (falls < REMOTE * abs(f))
+    telling = slopes > PLAIN * abs(gradient)
+    if near_zero:  # Close to a minimum of zero, f is far smaller than its slope, and no such fall is left.
+        telling &= falls < REMOTE * abs(f)
     return largest(falls[telling])
+
+
+def blurred(iterate: Iterate) -> bool:
+    """Whether f is so large beside its slope that rounding alone plainly spoils a forward difference."""
+    (x, f, _, point), gradient = iterate.primal.sample, iterate.slopes.gradient
+    error = EPS**0.5 * abs(f)
+    return point.gradient is None and error > PLAIN and error > PLAIN * largest(abs(gradient) * sizes(x))
 
 
 def nearer_feasibility(form: Form, iterate: Iterate) -> bool:

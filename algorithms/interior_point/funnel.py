@@ -11,6 +11,7 @@ from optimcompat.algorithms.interior_point.direct_step import SHORTEST_STEP, Dir
 from optimcompat.algorithms.interior_point.linear.factors import Solve
 from optimcompat.algorithms.interior_point.merit import ample_penalty, merit, rounding_allowance, trial_point
 from optimcompat.algorithms.interior_point.state import Context, Controls, Iterate, Move, Primal, with_multipliers
+from optimcompat.algorithms.interior_point.stopping import Measures
 
 FIRST_WIDTH = 100.0  # at least
 NARROWING = 0.99
@@ -19,9 +20,9 @@ BACKTRACKS = 10
 
 
 class Funnel:
-    def __init__(self, infeasibility: float, objective_unit: float) -> None:
-        self._width = max(FIRST_WIDTH, infeasibility)
-        self._objective_unit = objective_unit
+    def __init__(self, measures: Measures) -> None:
+        self._width = max(FIRST_WIDTH, measures.violation_scale)
+        self._objective_unit = measures.objective_unit
 
     def line_search(
         self, context: Context, iterate: Iterate, _: Hessian, controls: Controls, solve: Solve, direction: Direction

@@ -21,9 +21,9 @@ def solve(problem: Problem, settings: InteriorPointSettings, observe: Observer) 
     context = Context(Form(problem, settings.honor_bounds), settings, KktSolver())
     iterate, reported, controls = first_iterate(context)
     source = SOURCES[settings.curvature](context, iterate)
-    safeguards = Safeguards(context, source)
     measures = first_measures(context, iterate, reported)
     controls = first_update(iterate, measures, controls, settings)
+    safeguards = Safeguards(context, source, iterate, measures)
     cg_iterations, stalled, dx = 0, False, EMPTY
     row = _row(context, 0, iterate, Move(iterate, controls), measures, None)
     while True:
@@ -33,9 +33,9 @@ def solve(problem: Problem, settings: InteriorPointSettings, observe: Observer) 
         if measures.within_tolerances(settings):
             context = _stricter(context, measures)
             safeguards.doubt(iterate, measures)
-        move = safeguards.take_step(context, iterate, measures, controls)
+        iterate, controls = safeguards.before_step(context, iterate, measures, controls)
+        move, used = safeguards.take_step(context, iterate, controls), controls
         cg_iterations += move.cg_iterations
-        before = controls
         if move.iterate is None:
             # MATLAB counts the search that found no step as an iteration: sine_equality, edge_unbounded_par.
             dx, stalled = move.rejected, not context.exhausted()
@@ -48,14 +48,16 @@ def solve(problem: Problem, settings: InteriorPointSettings, observe: Observer) 
             stalled = negligible(dx, iterate.primal.sample.x, safeguards.step_tolerance)
             measures = next_measures(context, iterate, measures)
             controls = monotone_update(iterate, measures, move.controls, context.settings)
-        if stalled and (resumed := after_stall(iterate, measures, before, controls, context.settings)):
+        if stalled and (resumed := after_stall(iterate, measures, used, controls, context.settings)):
             controls, stalled = resumed, False
         stalled = stalled and not safeguards.rescues(context, iterate, measures, controls)
         row = _row(context, row.number + 1, iterate, move, measures, norm(dx))
+    if stop is Stop.SMALL_STEP and safeguards.refutes(context, iterate, measures):
+        stop = Stop.STALLED
     optimal = stop is Stop.OPTIMAL
     return Outcome(
         stop,
-        row,
+        row._replace(evaluations=context.form.evaluator.count),
         context.form.multipliers(measures.multipliers, iterate.slopes.derivatives),
         source.reported(),
         cg_iterations,

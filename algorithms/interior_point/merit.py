@@ -9,7 +9,7 @@ from optimcompat.algorithms.interior_point.state import Primal, with_slacks
 TO_BOUNDARY = 0.995  # τ: no step takes a slack or multiplier more than this part of the way to zero
 INFEASIBILITY_SHARE = 0.3  # ρ of [BHN99]: the part of the predicted decrease that must come from the constraints
 FIRST_PENALTY = 1.0  # ν at the start of each barrier problem: beam5_ip row 21 needs it lower than row 17 does
-PENALTY_GROWTH = 1.5  # the least factor by which ν rises, if it does: [BGN00] section 2.3
+PENALTY_GROWTH = 1.5  # the least factor by which ν rises, if it does, after [BGN00]; with ρ, it fits both beam tables
 SUFFICIENT_DECREASE = 1e-8  # η of [WMNO06]
 
 
@@ -37,7 +37,10 @@ def rounding_allowance(value: float) -> float:
 
 
 def constraints_to_blame(primal: Primal, trial: Primal, mu: float) -> bool:
-    """Whether the barrier objective fell, so that the constraints' curvature alone spoilt the step."""
+    """Whether the barrier objective fell, so that the constraints' curvature alone spoilt the step.
+
+    Only then is a second-order correction tried: hs027 against ip_rosen_unit_disk.
+    """
     return merit(trial, mu, 0.0) <= merit(primal, mu, 0.0) and trial.infeasibility > 0
 
 
@@ -48,7 +51,10 @@ def longest_step(relative_change: Vector, fraction: float = TO_BOUNDARY) -> floa
 
 
 def trial_point(form: Form, x: Vector, slacks: Vector) -> Primal:
-    """Evaluate at x. A slack that is less than its constraint allows is raised, which can only lower the merit."""
+    """Evaluate at x. A slack that is less than its constraint allows is raised, which can only lower the merit.
+
+    That happens before the point is judged: inferred from hs012, hs015 and hs033.
+    """
     sample = form.evaluate(x)
     if slacks.size:
         distances = -sample.values[-slacks.size :]

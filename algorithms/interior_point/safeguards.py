@@ -6,26 +6,28 @@ A run is judged once in every period, where it stalls, and where it would end at
 from dataclasses import dataclass
 from math import inf
 
-import numpy as np
-
-from optimcompat.algorithms.arrays import EPS, largest, max_abs, norm
+from optimcompat.algorithms.arrays import EPS, max_abs
 from optimcompat.algorithms.interior_point import earned
 from optimcompat.algorithms.interior_point.curvature import Bfgs, Source
 from optimcompat.algorithms.interior_point.feasibility import RISE, FeasibilityMode, stepper
 from optimcompat.algorithms.interior_point.funnel import Funnel
 from optimcompat.algorithms.interior_point.merit import ample_penalty
-from optimcompat.algorithms.interior_point.multipliers import LeastSquares, least_squares_iterate
+from optimcompat.algorithms.interior_point.multipliers import LeastSquares
+from optimcompat.algorithms.interior_point.restart import restarted
 from optimcompat.algorithms.interior_point.state import Context, Controls, Iterate, Move
 from optimcompat.algorithms.interior_point.steps import direct_step
-from optimcompat.algorithms.interior_point.stopping import Measures, barrier_matters, feasible, plainly_improvable
+from optimcompat.algorithms.interior_point.stopping import Measures, barrier_matters, feasible, improvable
+from optimcompat.algorithms.polling import has_better_neighbour
 
-PERIOD = 20  # iterations. The first is only the yardstick for the second, so shorter runs are MATLAB's throughout.
-PROGRESS = 0.1  # of the error, in a period
+PERIOD = 20  # iterations. The first is only the yardstick for the second, so no review acts before iteration 40.
+PROGRESS = 0.1  # A period that cuts the error to this part is left alone.
 CRAWL = 0.7  # the part of a period's steps that were shortened
-STANDSTILL = 0.9  # of the violation
+STANDSTILL = 0.9  # the part of the violation that a period leaves
 RUNAWAY = 1.25  # Iterates that grow this much in a period are travelling, as on an unbounded problem.
+FAR = 1e6  # So are those that have grown this much since the start.
 STALE = 1e3  # A quasi-Newton Hessian that was built with multipliers this many times larger is of no use.
-TIGHT_STEP = 1e-10  # With a looser step tolerance, a stall is the end that the user asked for.
+TINY = 1e-3  # If f and its slope start below this, MATLAB's absolute tolerances leave it few digits.
+TIGHT_STEP = 1e-6  # With a looser step tolerance, a stall is the end that the user asked for.
 RESCUED_STEP = EPS**0.5  # A run that has stalled once goes on only while its steps exceed a finite difference.
 
 
@@ -39,29 +41,39 @@ class _Period:
 
 
 class Safeguards:
-    def __init__(self, context: Context, source: Source) -> None:
+    def __init__(self, context: Context, source: Source, iterate: Iterate, measures: Measures) -> None:
         self._source, self._settings = source, context.settings
         self._ordinary_step = stepper(context, source)
         self._restores = context.settings.feasibility_mode
         self._funnel: Funnel | None = None
         self._period, self._earlier = _Period(), _Period()
-        self._largest_multiplier = 0.0  # since the Hessian was reset
-        self._restart_due = False
-        self._last_rescue = inf  # the violation or objective at which the run was last kept from ending
+        self._first_objective, self._first_size = iterate.primal.sample.f, max(1.0, max_abs(iterate.primal.sample.x))
+        self._largest_multiplier = 0.0  # since the last restart
+        self._restart_due = earned.blurred(iterate)
+        self._doubted = False
+        self._last_rescue = inf  # the violation or objective at which a stall was last overruled
         self.step_tolerance = context.settings.step_tolerance
-        self.careful = False  # whether MATLAB's tests have proved too lax for this problem
+        # Whether MATLAB's tests are too lax here. An f far below its slope is not tiny, but close to a minimum of zero.
+        self.careful = measures.objective_unit < min(TINY, earned.REMOTE * abs(self._first_objective))
 
-    def take_step(self, context: Context, iterate: Iterate, measures: Measures, controls: Controls) -> Move:
+    def before_step(
+        self, context: Context, iterate: Iterate, measures: Measures, controls: Controls
+    ) -> tuple[Iterate, Controls]:
+        """Keep the record, review it at the end of a period, and restart if that is due."""
         period = self._period
         period.error = min(period.error, max(measures.optimality / measures.gradient_scale, measures.violation))
         period.violation = min(period.violation, measures.violation)
         self._largest_multiplier = max(self._largest_multiplier, max_abs(iterate.multipliers))
         if period.steps == PERIOD:
-            controls = self._review(context, iterate, measures, controls)
-        if self._restart_due:
-            iterate, controls = self._restart(context, iterate, measures, controls)
+            controls = self._review(iterate, measures, controls)
+        if not self._restart_due:
+            return iterate, controls
+        self._restart_due, self._largest_multiplier, self._funnel = False, 0.0, Funnel(measures)
+        return restarted(context, iterate, self._source, measures, controls)
+
+    def take_step(self, context: Context, iterate: Iterate, controls: Controls) -> Move:
         move = None
-        if self._funnel is not None and not context.settings.cg_only:
+        if self._funnel is not None and not self._settings.cg_only:
             move = direct_step(context, iterate, self._source, controls, self._funnel.line_search)
         if move is None or move.iterate is None:
             move = self._ordinary_step(context, iterate, self._source, controls)
@@ -71,38 +83,50 @@ class Safeguards:
 
     def doubt(self, iterate: Iterate, measures: Measures) -> None:
         """The run goes on past MATLAB's tests. If bad scaling misled them, it has misled the steps too."""
-        if not self.careful and plainly_improvable(iterate, measures, earned.PLAIN):
-            self.careful = self._restart_due = True
+        if not self._doubted and improvable(iterate, measures, self._settings, self.careful):
+            self._doubted = self.careful = self._restart_due = True
 
     def rescues(self, context: Context, iterate: Iterate, measures: Measures, controls: Controls) -> bool:
         """Whether a stalled run gets another start: if its point is plainly no solution, and the last one helped."""
-        if self._settings.step_tolerance > TIGHT_STEP:
+        settings = self._settings
+        if settings.step_tolerance > TIGHT_STEP:
             return False
-        if feasible(iterate, measures, self._settings):
-            level, plain = iterate.primal.sample.f, self._no_minimum(context, iterate, measures, controls)
+        if feasible(iterate, measures, settings):
+            held = controls.barrier <= settings.optimality_tolerance and barrier_matters(iterate, measures, settings)
+            level, plain = iterate.primal.sample.f, held or self._on_slope(context, iterate, measures)
         else:
             level, plain = measures.violation, not self._restores and earned.nearer_feasibility(context.form, iterate)
             if plain:
                 self._restore_feasibility()
         if plain and level < self._last_rescue - earned.PLAIN * abs(level):
-            self._last_rescue, self._restart_due, self.step_tolerance = level, True, RESCUED_STEP
+            self._last_rescue, self._restart_due = level, True
+            self.step_tolerance = max(self.step_tolerance, RESCUED_STEP)
         return self._restart_due
 
-    def _no_minimum(self, context: Context, iterate: Iterate, measures: Measures, controls: Controls) -> bool:
+    def refutes(self, context: Context, iterate: Iterate, measures: Measures) -> bool:
+        """Whether a last stall is no minimum. On a slope it can be one only at a kink."""
+        if self._settings.step_tolerance > TIGHT_STEP or not self._on_slope(context, iterate, measures):
+            return False
+        point = iterate.primal.sample.point
+        margin = earned.PLAIN * max(abs(point.f), measures.objective_unit)
+        return has_better_neighbour(context.form.evaluator, point, iterate.slopes.derivatives, margin)
+
+    def _on_slope(self, context: Context, iterate: Iterate, measures: Measures) -> bool:
+        """Whether neither the run's multipliers nor fitted ones make the point nearly stationary."""
         primal, slopes, _, _ = iterate
-        if controls.barrier <= self._settings.optimality_tolerance and barrier_matters(
-            iterate, measures, self._settings
-        ):
-            return True
         candidates = LeastSquares(context, primal, slopes).reported(), measures.multipliers
-        fall = min(earned.hidden_fall(iterate, z) for z in candidates)
+        near_zero = abs(primal.sample.f) < earned.PLAIN * abs(self._first_objective)
+        fall = min(earned.hidden_fall(iterate, z, near_zero) for z in candidates)
         return fall > earned.PLAIN * max(abs(primal.sample.f), measures.objective_unit)
 
-    def _review(self, context: Context, iterate: Iterate, measures: Measures, controls: Controls) -> Controls:
-        period, earlier, settings = self._period, self._earlier, context.settings
+    def _review(self, iterate: Iterate, measures: Measures, controls: Controls) -> Controls:
+        period, earlier, settings = self._period, self._earlier, self._settings
         period.size = max_abs(iterate.primal.sample.x)
         self._period, self._earlier = _Period(), period
-        if period.size > RUNAWAY * earlier.size or period.error <= PROGRESS * earlier.error:
+        if (
+            period.size > min(RUNAWAY * earlier.size, FAR * self._first_size)
+            or period.error <= PROGRESS * earlier.error
+        ):
             return controls
         crawling = period.shortened >= CRAWL * PERIOD and iterate.multipliers.size > 0
         standing = period.violation > max(STANDSTILL * earlier.violation, settings.constraint_tolerance)
@@ -115,7 +139,7 @@ class Safeguards:
         stale = self._largest_multiplier > STALE * max(max_abs(iterate.multipliers), measures.gradient_scale)
         self._restart_due |= (crawling and self._funnel is None) or (stale and isinstance(self._source, Bfgs))
         if crawling:  # If there was a funnel, it has become too narrow.
-            self._funnel = Funnel(measures.violation_scale, measures.objective_unit)
+            self._funnel = Funnel(measures)
         return controls
 
     def _restore_feasibility(self) -> None:
@@ -123,19 +147,3 @@ class Safeguards:
         self._funnel = None
         if not self._restores:
             self._ordinary_step, self._restores = FeasibilityMode(RISE).take_step, True
-
-    def _restart(
-        self, context: Context, iterate: Iterate, measures: Measures, controls: Controls
-    ) -> tuple[Iterate, Controls]:
-        """Begin again from here, without a penalty, and in the units that x and f have shown."""
-        primal, slopes, _, _ = iterate
-        sizes = earned.sizes(primal.sample.x)
-        unit = max(largest(abs(slopes.gradient) * sizes), measures.objective_unit)
-        # MATLAB's relative tests may have lowered μ long before the constraints were met.
-        barrier = min(context.settings.initial_barrier * min(unit, 1.0), max(controls.barrier, measures.violation))
-        iterate = least_squares_iterate(context, primal, slopes, barrier)
-        if isinstance(self._source, Bfgs):
-            self._source.hessian = np.diag(unit / sizes**2)
-        self._funnel = Funnel(measures.violation_scale, measures.objective_unit)
-        self._restart_due, self._largest_multiplier = False, 0.0
-        return iterate, Controls(barrier, ample_penalty(iterate.multipliers), max(norm(sizes), 1.0))

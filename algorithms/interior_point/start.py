@@ -7,7 +7,7 @@ from optimcompat.algorithms.interior_point.merit import FIRST_PENALTY
 from optimcompat.algorithms.interior_point.multipliers import LeastSquares
 from optimcompat.algorithms.interior_point.state import Context, Controls, Iterate, with_multipliers, with_slacks
 
-INWARD_SHIFT = 0.99  # Recorded: x0 = 0 on the bound 0 starts at 0.99.
+INWARD_SHIFT = 0.99  # Recorded: x0 = 0 on the bound 0 starts at 0.99. So it does in hs016 and hs031.
 # Both inferred from the first rows of the recorded Rosen-Suzuki and beam tables.
 SMALLEST_FIRST_SLACK = 0.1
 SMALLEST_FIRST_MULTIPLIER = 0.1
@@ -33,7 +33,10 @@ def first_iterate(context: Context) -> tuple[Iterate, Vector, Controls]:
 
 
 def shifted_inside(x: Vector, lb: Vector, ub: Vector) -> Vector:
-    """Each component that is on or beyond a bound, moved strictly inside."""
+    """Each component that is on or beyond a bound, moved strictly inside.
+
+    In a narrow box it goes to about the middle. The counts of hs045 ask for that, but fix no exact rule.
+    """
     low, high = x <= lb, x >= ub
     if not np.count_nonzero(low | high):
         return x

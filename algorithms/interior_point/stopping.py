@@ -80,10 +80,13 @@ def barrier_matters(iterate: Iterate, measures: Measures, settings: InteriorPoin
     return earned.gap(iterate, measures.multipliers) > allowed
 
 
-def plainly_improvable(iterate: Iterate, measures: Measures, share: float) -> bool:
-    """Whether f could still fall by this share of itself, in whatever units it and x are measured."""
+def improvable(iterate: Iterate, measures: Measures, settings: InteriorPointSettings, careful: bool) -> bool:
+    """Whether f could still fall plainly, or with `careful` by several tolerances, in whatever units it and x have."""
+    share = LAXEST * settings.optimality_tolerance
+    if share >= earned.PLAIN:  # Whoever asks for no more than a rough answer gets MATLAB's.
+        return False
     size, gap = abs(iterate.primal.sample.f), earned.gap(iterate, measures.multipliers)
-    worthwhile = share * max(size, measures.objective_unit)
+    worthwhile = (share if careful else earned.PLAIN) * max(size, measures.objective_unit)
     return worthwhile < gap < earned.REMOTE * size or earned.hidden_fall(iterate, measures.multipliers) > worthwhile
 
 
@@ -94,11 +97,7 @@ def _tolerated(measures: Measures, settings: InteriorPointSettings) -> bool:
 def _deserved(iterate: Iterate, measures: Measures, settings: InteriorPointSettings, careful: bool) -> bool:
     if measures.violation > 0 and (not feasible(iterate, measures, settings) or earned.far_outside(iterate)):
         return False
-    if barrier_matters(iterate, measures, settings):
-        return False
-    # Whoever asks for no more than a rough answer gets MATLAB's.
-    share = LAXEST * settings.optimality_tolerance
-    return share >= earned.PLAIN or not plainly_improvable(iterate, measures, share if careful else earned.PLAIN)
+    return not (barrier_matters(iterate, measures, settings) or improvable(iterate, measures, settings, careful))
 
 
 def _optimality(iterate: Iterate, z: Vector) -> float:

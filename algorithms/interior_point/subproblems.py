@@ -54,7 +54,8 @@ def tangential_step(
     settings, n = context.settings, projector.n
     limit = settings.max_cg_iterations
     if limit is None:
-        limit = 2 * max(n - projector.jacobian.equalities, 1)
+        equalities = projector.jacobian.equalities
+        limit = 2 * (n - equalities if equalities < n else n)  # So many equalities may well be dependent.
     step = inside = normal
     blocked: Vector | None = None  # the direction by which the path last left the slacks' bounds
     search = ConjugateDirections(projector, curvature, gradient + curvature(normal))
