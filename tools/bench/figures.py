@@ -34,17 +34,17 @@ def require(module: str, extra: str) -> None:
         raise MissingPeer(module, f"pip install 'optimcompat[{extra}]'")
 
 
-HEADING = f"{'case':19}{'figure':47}{'value':>9}  {'target':18}detail"
+HEADING = f"{'case':19}{'figure':47}{'value':>9}  {'target':19}detail"
 
 
 def line(figure: Figure) -> str:
     target = ""
     if figure.met is not None:
         bound = f"<= {figure.at_most:.4g}" if figure.at_most is not None else f">= {figure.at_least:.3g}"
-        target = f"{bound:9}{'met' if figure.met else 'MISSED'}"
+        target = f"{bound:11}{'met' if figure.met else 'MISSED'}"
     value = f"{figure.value:.0f}" if abs(figure.value) >= 100 else f"{figure.value:.3g}"
     return (
-        f"{figure.case:19}{figure.subject:47}{f'{value} {figure.unit}'.strip():>9}  {target:18}{figure.detail}".rstrip()
+        f"{figure.case:19}{figure.subject:47}{f'{value} {figure.unit}'.strip():>9}  {target:19}{figure.detail}".rstrip()
     )
 
 
