@@ -8,7 +8,7 @@ from math import inf
 
 from optimcompat.algorithms.arrays import EPS, max_abs
 from optimcompat.algorithms.interior_point import earned
-from optimcompat.algorithms.interior_point.curvature import Bfgs, Source
+from optimcompat.algorithms.interior_point.curvature import Source
 from optimcompat.algorithms.interior_point.feasibility import RISE, FeasibilityMode, stepper
 from optimcompat.algorithms.interior_point.funnel import Funnel
 from optimcompat.algorithms.interior_point.merit import ample_penalty
@@ -25,7 +25,6 @@ CRAWL = 0.7  # the part of a period's steps that were shortened
 STANDSTILL = 0.9  # the part of the violation that a period leaves
 RUNAWAY = 1.25  # Iterates that grow this much in a period are travelling, as on an unbounded problem.
 FAR = 1e6  # So are those that have grown this much since the start.
-STALE = 1e3  # A quasi-Newton Hessian that was built with multipliers this many times larger is of no use.
 TINY = 1e-3  # If f and its slope start below this, MATLAB's absolute tolerances leave it few digits.
 TIGHT_STEP = 1e-6  # With a looser step tolerance, a stall is the end that the user asked for.
 RESCUED_STEP = EPS**0.5  # A run that has stalled once goes on only while its steps exceed a finite difference.
@@ -48,7 +47,6 @@ class Safeguards:
         self._funnel: Funnel | None = None
         self._period, self._earlier = _Period(), _Period()
         self._first_objective, self._first_size = iterate.primal.sample.f, max(1.0, max_abs(iterate.primal.sample.x))
-        self._largest_multiplier = 0.0  # since the last restart
         self._restart_due = earned.blurred(iterate)
         self._doubted = False
         self._last_rescue = inf  # the violation or objective at which a stall was last overruled
@@ -63,12 +61,11 @@ class Safeguards:
         period = self._period
         period.error = min(period.error, max(measures.optimality / measures.gradient_scale, measures.violation))
         period.violation = min(period.violation, measures.violation)
-        self._largest_multiplier = max(self._largest_multiplier, max_abs(iterate.multipliers))
         if period.steps == PERIOD:
             controls = self._review(iterate, measures, controls)
         if not self._restart_due:
             return iterate, controls
-        self._restart_due, self._largest_multiplier, self._funnel = False, 0.0, Funnel(measures)
+        self._restart_due, self._funnel = False, Funnel(measures)
         return restarted(context, iterate, self._source, measures, controls)
 
     def take_step(self, context: Context, iterate: Iterate, controls: Controls) -> Move:
@@ -134,11 +131,12 @@ class Safeguards:
         if standing and (not crawling or self._funnel is not None or self._restores):
             self._restore_feasibility()
             return controls
-        if crawling and settings.cg_only:  # Its steps have no line search, and crawl under too low a penalty.
-            return controls._replace(penalty=max(controls.penalty, ample_penalty(iterate.multipliers)))
-        stale = self._largest_multiplier > STALE * max(max_abs(iterate.multipliers), measures.gradient_scale)
-        self._restart_due |= (crawling and self._funnel is None) or (stale and isinstance(self._source, Bfgs))
-        if crawling:  # If there was a funnel, it has become too narrow.
+        if crawling and settings.cg_only:  # Its steps have no line search, and stay infeasible under a low penalty.
+            least = ample_penalty(iterate.multipliers) if period.violation > settings.constraint_tolerance else 0.0
+            return controls._replace(penalty=max(controls.penalty, least))
+        if crawling and self._funnel is None:
+            self._restart_due = True
+        elif crawling:  # The funnel has become too narrow.
             self._funnel = Funnel(measures)
         return controls
 

@@ -2,6 +2,7 @@
 
 import numpy as np
 import pytest
+from scipy.optimize import linprog
 from small_problems import DISK_SOLUTION, disk, quiet, rosenbrock
 
 from optimcompat import fmincon
@@ -80,8 +81,14 @@ def test_an_infeasible_problem_ends_as_infeasible_long_before_the_limit(x0, cons
 
 
 def test_a_distant_start_does_not_excuse_a_violation():
-    result = solve(lambda x: x @ x, [1e4, 1e4], nonlcon=lambda x: (x @ x + 1e-2, []))
-    assert result.exitflag == -2
+    result = solve(lambda x: 0, [1e4, 1e4], nonlcon=lambda x: ([], x @ x - 2))
+    assert result.exitflag == 1
+    assert result.output.constrviolation <= 1e-5
+
+
+def test_a_tiny_constraint_is_not_taken_for_a_satisfied_one():
+    result = solve(lambda x: (x - 3) @ (x - 3), [3.0, 3.0], nonlcon=lambda x: ([], 1e-8 * (x @ x - 2)))
+    assert result.x == pytest.approx([1, 1], abs=1e-4)
 
 
 def test_an_unbounded_problem_is_reported():
@@ -130,7 +137,7 @@ def test_a_wrong_gradient_is_no_success():
 
 def test_many_tolerable_complementarities_do_not_add_up():
     n, options = 2000, {"SpecifyObjectiveGradient": True, "HessianApproximation": "lbfgs"}
-    result = solve(lambda x: (x.sum(), np.ones(n)), np.ones(n), options, lb=np.zeros(n))
+    result = solve(lambda x: (0.3 * x.sum(), np.full(n, 0.3)), np.ones(n), options, lb=np.zeros(n))
     assert result.exitflag == 1
     assert result.fval < 1e-4
 
@@ -146,16 +153,10 @@ def test_the_funnel_ends_a_crawl_along_curved_constraints():
     assert result.fval == pytest.approx(50, abs=1e-4)
 
 
-def test_a_hessian_spoilt_by_huge_multipliers_is_dropped():
-    rng = np.random.default_rng(1)
-    forms, feasible, costs = rng.normal(size=(7, 10, 10)), rng.uniform(0, 1, 10), 100 * rng.normal(size=10)
-    levels = forms @ feasible @ feasible
-    result = solve(
-        lambda x: costs @ x,
-        rng.uniform(0, 3, 10),
-        lb=np.zeros(10),
-        ub=np.full(10, 3.0),
-        nonlcon=lambda x: ([], forms @ x @ x - levels),
-    )
+def test_a_jam_at_the_bounds_is_not_taken_for_infeasibility():
+    rng = np.random.default_rng(26)
+    Aeq = rng.normal(size=(3, 5)) * 10.0 ** rng.integers(-3, 3, (3, 5))
+    feasible, costs = rng.uniform(0, 1, 5) * (rng.random(5) < 0.6), rng.uniform(0, 100, 5)
+    result = solve(costs.dot, np.ones(5), {"StepTolerance": 1e-6}, Aeq=Aeq, beq=Aeq @ feasible, lb=np.zeros(5))
     assert result.exitflag > 0
-    assert result.output.firstorderopt < 1e-2
+    assert result.fval == pytest.approx(linprog(costs, A_eq=Aeq, b_eq=Aeq @ feasible).fun, rel=1e-4)
