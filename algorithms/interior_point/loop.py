@@ -11,7 +11,13 @@ from optimcompat.algorithms.interior_point.merit import negligible, relative_ste
 from optimcompat.algorithms.interior_point.safeguards import Safeguards
 from optimcompat.algorithms.interior_point.start import first_iterate
 from optimcompat.algorithms.interior_point.state import Context, Iterate, Move
-from optimcompat.algorithms.interior_point.stopping import Measures, first_measures, next_measures, verdict
+from optimcompat.algorithms.interior_point.stopping import (
+    Measures,
+    first_measures,
+    next_measures,
+    verdict,
+    with_fitted_multipliers,
+)
 from optimcompat.algorithms.outcome import Iteration, Observer, Outcome, Stop
 from optimcompat.algorithms.problem import Problem
 from optimcompat.algorithms.settings import InteriorPointSettings
@@ -52,12 +58,13 @@ def solve(problem: Problem, settings: InteriorPointSettings, observe: Observer) 
             controls, stalled = resumed, False
         stalled = stalled and not safeguards.rescues(context, iterate, measures, controls)
         row = _row(context, row.number + 1, iterate, move, measures, norm(dx))
-    if stop is Stop.SMALL_STEP and safeguards.refutes(context, iterate, measures):
-        stop = Stop.STALLED
+    if stop is Stop.SMALL_STEP:
+        measures = with_fitted_multipliers(context, iterate, measures)
+        stop = Stop.STALLED if safeguards.refutes(context, iterate, measures) else stop
     optimal = stop is Stop.OPTIMAL
     return Outcome(
         stop,
-        row._replace(evaluations=context.form.evaluator.count),
+        row._replace(evaluations=context.form.evaluator.count, optimality=measures.optimality),
         context.form.multipliers(measures.multipliers, iterate.slopes.derivatives),
         source.reported(),
         cg_iterations,

@@ -6,6 +6,7 @@ import numpy as np
 
 from optimcompat.algorithms.arrays import Vector, largest, max_abs
 from optimcompat.algorithms.interior_point import earned
+from optimcompat.algorithms.interior_point.multipliers import LeastSquares
 from optimcompat.algorithms.interior_point.state import Context, Iterate
 from optimcompat.algorithms.outcome import Stop
 from optimcompat.algorithms.settings import InteriorPointSettings
@@ -50,6 +51,14 @@ def next_measures(context: Context, iterate: Iterate, previous: Measures) -> Mea
         max(1.0, max_abs(slopes.gradient)),
     )
     return Measures(optimality, violation, z, gradient_scale, previous.violation_scale, previous.objective_unit)
+
+
+def with_fitted_multipliers(context: Context, iterate: Iterate, measures: Measures) -> Measures:
+    """Ours, for a last stall: where the equalities leave x no freedom, it stops before μ and the multipliers settle."""
+    z = LeastSquares(context, iterate.primal, iterate.slopes).reported()
+    fitted = measures._replace(optimality=_optimality(iterate, z), multipliers=z)
+    better = fitted.optimality < measures.optimality and fitted.within_tolerances(context.settings)
+    return fitted if better and iterate.slopes.jacobian.equalities else measures
 
 
 def verdict(

@@ -228,3 +228,12 @@ def test_hessian_products_have_each_algorithms_signature():
 def test_the_example_in_help_runs(solver):
     outcome = doctest.testmod(importlib.import_module(f"optimcompat.solvers.{solver}"))
     assert (outcome.failed, outcome.attempted > 0) == (0, True)
+
+
+@pytest.mark.parametrize("algorithm", GENERAL_ALGORITHMS)
+@pytest.mark.parametrize("fixed_at", [0.3, 0.7, 1.3, 2.9])
+def test_inactive_bounds_have_no_multiplier_where_equalities_fix_x(algorithm, fixed_at):
+    result = fmincon(distance_to_threes, [1], Aeq=3, beq=3 * fixed_at, lb=0, ub=4, options=quiet(Algorithm=algorithm))
+    assert result.exitflag > 0
+    assert_allclose([*result.lambda_.lower, *result.lambda_.upper], 0, atol=1e-5)
+    assert_allclose(result.lambda_.eqlin, 2 * (3 - fixed_at) / 3, atol=1e-5)
