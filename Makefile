@@ -6,7 +6,10 @@ PYTEST_FLAGS ?= -n auto
 # A strict editable install links each file, which mypy and editors need; it is repeated when the list of files changes.
 SOURCES := $(sort $(shell find compat algorithms reference_cases tools -type f -not -path '*/__pycache__/*'))
 STATE := $(shell { echo $(SOURCES); cat pyproject.toml; } | cksum | cut -d ' ' -f 1)
-INSTALL := $(BIN)/python -m pip install --quiet --no-compile --disable-pip-version-check --config-settings editable_mode=strict
+INSTALL := $(BIN)/python -m pip install --quiet --disable-pip-version-check --config-settings editable_mode=strict
+
+# The tests start Python hundreds of times.
+unexport PYTHONDONTWRITEBYTECODE
 
 .PHONY: demo test lint bench docs clean
 

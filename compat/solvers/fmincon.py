@@ -1,14 +1,12 @@
 """`fmincon`."""
 
-from collections.abc import Callable
 from functools import partial
+from importlib import import_module
 from typing import Any, NamedTuple, overload
 
 import numpy as np
 
-from optimcompat.algorithms import active_set, interior_point, sqp, trust_region
 from optimcompat.algorithms.arrays import Matrix, Vector
-from optimcompat.algorithms.outcome import Observer, Outcome
 from optimcompat.algorithms.problem import Constraints, Multipliers, Problem
 from optimcompat.algorithms.scaling import solve_scaled
 from optimcompat.algorithms.settings import Curvature
@@ -44,7 +42,7 @@ class FminconResult(NamedTuple):
 
 
 class Plan(NamedTuple):
-    solve: Callable[[Problem, Any, Observer], Outcome]
+    package: str  # of optimcompat.algorithms; only the chosen one is imported, to keep short scripts short
     problem: Problem
     settings: Any
 
@@ -120,7 +118,7 @@ def fmincon(  # type: ignore[misc]
 
 
 def _solve(setup: Setup, fun: Any, nonlcon: Any) -> FminconResult:
-    solve, problem, chosen = _plan(setup, fun, functions.wrap_constraints(setup, nonlcon))
+    package, problem, chosen = _plan(setup, fun, functions.wrap_constraints(setup, nonlcon))
     if setup.crossed_bounds:
         exitflag, output, lambda_ = results.crossed_bounds_outputs(setup)
         x = setup.caller.restore(setup.x0)
@@ -128,6 +126,7 @@ def _solve(setup: Setup, fun: Any, nonlcon: Any) -> FminconResult:
     require_memory(setup)
     if setup.options["CheckGradients"]:
         verify_supplied_gradients(setup, problem)
+    solve = import_module(f"optimcompat.algorithms.{package}").solve
     if setup.options.get("ScaleProblem"):
         solve = partial(solve_scaled, solve)
     finished = run_algorithm(setup, LAYOUTS[setup.options["Algorithm"]], partial(solve, problem, chosen))
@@ -151,8 +150,8 @@ def _plan(setup: Setup, fun: Any, constraints: Constraints | None) -> Plan:
         return _plan_trust_region(setup, fun, constraints)
     problem = setup.problem(functions.wrap_objective(setup, fun), constraints)
     if algorithm == AS:
-        return Plan(active_set.solve, problem, settings.active_set_settings(setup))
-    return Plan(sqp.solve, problem, settings.sqp_settings(setup))
+        return Plan("active_set", problem, settings.active_set_settings(setup))
+    return Plan("sqp", problem, settings.sqp_settings(setup))
 
 
 def _plan_interior_point(setup: Setup, fun: Any, constraints: Constraints | None) -> Plan:
@@ -170,7 +169,7 @@ def _plan_interior_point(setup: Setup, fun: Any, constraints: Constraints | None
 
         second["hessian"] = hessian
     problem = setup.problem(functions.wrap_objective(setup, fun), constraints, **second)
-    return Plan(interior_point.solve, problem, chosen)
+    return Plan("interior_point", problem, chosen)
 
 
 def _plan_trust_region(setup: Setup, fun: Any, constraints: Constraints | None) -> Plan:
@@ -181,7 +180,7 @@ def _plan_trust_region(setup: Setup, fun: Any, constraints: Constraints | None) 
     else:
         reader = _hessian_reader(setup) if chosen.hessian_supplied else None
         problem = setup.problem(functions.wrap_objective(setup, fun, reader), None)
-    return Plan(trust_region.solve, problem, chosen)
+    return Plan("trust_region", problem, chosen)
 
 
 def _hessian_reader(setup: Setup) -> functions.HessianReader:
