@@ -10,6 +10,7 @@ from typing import Any
 import numpy as np
 
 from optimcompat.algorithms import interior_point
+from optimcompat.algorithms.arrays import Dense, Vector
 from optimcompat.algorithms.outcome import Iteration, Observer, Outcome, Stop
 from optimcompat.algorithms.problem import Problem
 from optimcompat.algorithms.scaling import solve_scaled
@@ -68,7 +69,7 @@ def fmincon(
         x, fval, exitflag, output, lambda_, grad, hessian = fmincon(objective, x0, Aineq, bineq, Aeq, beq, lb, ub)
         x, fval = fmincon({"objective": f, "x0": [-1, 1], "nonlcon": c}, nargout=2)   # any other field may be left out
 
-    x is a column, in the functions and in the result: n-by-1 if x0 is a row or column matrix, and 1-D if x0 is.
+    The returned x is n-by-1. The functions get n-by-1 too if x0 is a row or column matrix, and 1-D if x0 is.
     exitflag is 1 optimal, 0 a limit was reached, -1 stopped by OutputFcn, -2 no feasible point, NaN anything else.
     hessian is the objective's, not the Lagrangian's; a `nargout` below 7 saves the evaluations that it takes.
     Without the `ipopt` extra, optimcompat's interior-point algorithm stands in, and output.algorithm says so.
@@ -109,9 +110,7 @@ def _solve(setup: Setup, objective: Any, nonlcon: Any, nargout: int | None) -> F
     if setup.crossed_bounds:
         flag, output, lambda_ = results.crossed_bounds_outputs(setup)
         output = _output(algorithm, output.message, None)
-        return FminconResult(
-            setup.caller.restore(setup.x0), np.empty(0), flag, output, lambda_, np.empty(0), np.empty((0, 0))
-        )
+        return FminconResult(_column(setup.x0), np.empty(0), flag, output, lambda_, np.empty(0), np.empty((0, 0)))
     problem, stepper = _with_derivatives(setup, problem, objective, nonlcon)
     ipopt = None if ipyopt is None else Ipopt(ipyopt, problem, setup.options)
     solve = partial(_solve_without_ipopt, problem, setup.options) if ipopt is None else ipopt.solve
@@ -123,8 +122,12 @@ def _solve(setup: Setup, objective: Any, nonlcon: Any, nargout: int | None) -> F
             hessian = objective_hessian(problem, outcome, asked=nargout is not None)
     last, lambda_ = outcome.last, results.lambda_struct(setup, outcome.multipliers)
     output = _output(algorithm, message.stored, outcome)
-    x = setup.caller.restore(last.point.x)
+    x = _column(last.point.x)
     return FminconResult(x, last.point.f, message.flag, output, lambda_, last.gradient.copy(), hessian)
+
+
+def _column(x: Vector) -> Dense:
+    return x.reshape(-1, 1).copy()
 
 
 def _with_derivatives(
@@ -157,7 +160,7 @@ def _find_ipopt() -> Any:
 def _warn_once() -> None:
     warn(
         "Ipopt is not installed, so optimcompat's interior-point algorithm stands in for it. "
-        "For Scilab's own solver: pip install 'optimcompat[ipopt]'",
+        "For Scilab's own solver: pip install ipyopt",
         OptionWarning,
     )
 

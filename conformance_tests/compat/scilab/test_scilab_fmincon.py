@@ -95,6 +95,7 @@ def test_defaults_are_scilabs():
 )
 def test_every_method_finds_the_solution_its_multipliers_and_the_objectives_hessian(engine, options):
     x, fval, exitflag, output, lambda_, grad, hessian = solve(**options)
+    x = x[:, 0]
     assert (exitflag, output.algorithm.startswith("ipopt")) == (1, engine == "ipopt")
     assert x == pytest.approx(SOLUTION, abs=1e-5)
     assert fval == cost(x)[0]
@@ -132,7 +133,7 @@ def test_each_difference_point_is_counted(engine, scheme, points):
 
 def test_the_complex_step_is_exact_and_says_when_a_function_cannot_take_it(engine):
     result = solve(FiniteDifferenceType="complexStep")
-    assert result.grad == pytest.approx(cost(result.x)[1], rel=1e-15)
+    assert result.grad == pytest.approx(cost(result.x[:, 0])[1], rel=1e-15)
     with pytest.warns(OptimWarning, match="disagree with centred differences"):
         solve(lambda x: np.linalg.norm(x), FiniteDifferenceType="complexStep", MaxIterations=1)
 
@@ -141,12 +142,12 @@ def test_the_complex_step_is_exact_and_says_when_a_function_cannot_take_it(engin
 def test_x_is_a_column(engine, x0, shape):
     seen = set()
     result = solve(lambda x: seen.add(np.shape(x)) or np.sum((x - 1) ** 2), x0, None, {})
-    assert seen == {shape} == {np.shape(result.x)}
+    assert (seen, result.x.shape) == ({shape}, (np.size(x0), 1))
 
 
 def test_a_problem_struct_may_leave_fields_out(engine, capsys):
     x, fval = fmincon({"objective": lambda x: x @ x, "x0": [3, 3], "Aineq": [-1, -1], "bineq": -2}, nargout=2)
-    assert (*x, fval) == pytest.approx((1, 1, 2), abs=1e-6)
+    assert (*x[:, 0], fval) == pytest.approx((1, 1, 2), abs=1e-6)
     assert "Local minimum found" in capsys.readouterr().out
 
 
@@ -159,7 +160,7 @@ def test_every_evaluation_honours_the_bounds(engine):
 
 def test_a_fixed_variable_has_a_multiplier(engine):
     result = solve(lambda x: np.sum((x - 1) ** 2), [0, 0], None, {"lb": [3, -9], "ub": [3, 9]})
-    assert result.x == pytest.approx([3, 1], abs=1e-6)
+    assert result.x[:, 0] == pytest.approx([3, 1], abs=1e-6)
     assert result.lambda_.lower[0] - result.lambda_.upper[0] == pytest.approx(4, abs=1e-5)
 
 
@@ -170,7 +171,7 @@ def test_a_sparse_hessian_may_gain_entries_on_the_way(engine):
         chain, np.zeros(500), None, {}, SpecifyObjectiveGradient=True, HessianFcn="objective", OutputFcn=listener
     )
     assert (result.exitflag, sparse.issparse(result.hessian)) == (1, True)
-    assert abs(chain(result.x)[1]).max() < 1e-6
+    assert abs(chain(result.x[:, 0])[1]).max() < 1e-6
     assert numbers == list(range(result.output.iterations + 1))
 
 
