@@ -104,12 +104,12 @@ def start_octave():
 
 def run_octave(octave, solver):
     """{problem: {x, fval}} for the problems on which this solver of Octave's converges to a feasible point."""
-
-    @cache  # Several recorded runs share a problem.
-    def answer(arguments):
-        return octave.eval(f"octave_answer('{solver}', {arguments});", nout=1, verbose=False)
-
-    answers = {name: np.ravel(answer(arguments)) for name, arguments in _calls(solver)}
+    calls = dict(_calls(solver))
+    distinct = list(dict.fromkeys(calls.values()))  # Several recorded runs share a problem.
+    # One call for all, since some releases of oct2py wait a second in each.
+    cell = ", ".join(f"octave_answer('{solver}', {arguments})" for arguments in distinct)
+    by_arguments = dict(zip(distinct, octave.eval(f"{{{cell}}};", nout=1, verbose=False)[0], strict=True))
+    answers = {name: np.ravel(by_arguments[arguments]) for name, arguments in calls.items()}
     return {name: {"x": found[1:].tolist(), "fval": found[0]} for name, found in answers.items() if found.size}
 
 
