@@ -3,6 +3,7 @@
 from collections.abc import Callable, Iterator
 
 import numpy as np
+from numpy.typing import NDArray
 
 from optimcompat.algorithms.arrays import EPS, Dense, Vector, all_finite
 from optimcompat.algorithms.problem import Differencing
@@ -69,7 +70,8 @@ def _central(
     scheme: Differencing,
 ) -> Dense:
     """Second-order differences: two-sided where both sides fit, else the one-sided three-point formula."""
-    one_sided, near, far = np.zeros(x.size, bool), sizes, -sizes
+    one_sided: NDArray[np.bool_] = np.zeros(x.size, bool)
+    near, far = sizes, -sizes
     if bounds is not None:
         lb, ub = bounds
         one_sided = ((x + sizes > ub) | (x - sizes < lb)) & (lb < ub)

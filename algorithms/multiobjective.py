@@ -116,7 +116,7 @@ class Attainment(Model):
         c, ceq = point.inequalities[problem.b.size : -self.source.size], point.equalities[problem.beq.size :]
         objectives = None if problem.gradient_supplied else self.goals.objectives
         constraints = None if problem.jacobians_supplied else problem.constraints
-        rows = np.empty((0, x.size))
+        rows: Dense = np.empty((0, x.size))
         if objectives or constraints:
             values = np.concatenate(((F,) if objectives else ()) + ((c, ceq) if constraints else ()))
             sampler = _sampler(objectives, constraints)

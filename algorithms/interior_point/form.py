@@ -107,7 +107,8 @@ class Form:
         gradient, of_inequalities, of_equalities, _ = derivatives
         equalities, general = of_equalities.shape[0], z.size - self._limits.size
         y, of_rows, split = z[:equalities], z[equalities:general], self.lower_count
-        lower, upper = np.zeros(self.n), np.zeros(self.n)
+        lower: Vector = np.zeros(self.n)
+        upper: Vector = np.zeros(self.n)
         lower[self.bounds.variables[:split]] = z[general : general + split]
         upper[self.bounds.variables[split:]] = z[general + split :]
         if self.free is not None:

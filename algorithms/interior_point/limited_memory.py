@@ -3,7 +3,7 @@
 import numpy as np
 from scipy.linalg import lapack
 
-from optimcompat.algorithms.arrays import Vector, norm
+from optimcompat.algorithms.arrays import Dense, Vector, norm
 from optimcompat.algorithms.bfgs import DAMPING
 from optimcompat.algorithms.interior_point.linear.low_rank import LowRank
 
@@ -13,8 +13,8 @@ class SecantPairs:
 
     def __init__(self, n: int, memory: int) -> None:
         self._memory = memory
-        self._vectors = np.empty((0, n))  # s, y, s, y, ...
-        self._gram = np.empty((0, 0))  # of those vectors
+        self._vectors: Dense = np.empty((0, n))  # s, y, s, y, ...
+        self._gram: Dense = np.empty((0, 0))  # of those vectors
         self._count = 0
         self.hessian = LowRank(1.0, self._vectors, self._gram, self._gram)
 

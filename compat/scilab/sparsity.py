@@ -1,6 +1,7 @@
 """Ipopt wants to know beforehand where a matrix's nonzeros are, and the user's functions do not say."""
 
 import numpy as np
+from numpy.typing import NDArray
 from scipy import sparse
 
 from optimcompat.algorithms.arrays import Matrix, Vector
@@ -15,7 +16,7 @@ class Pattern:
 
     def __init__(self, columns: int, *, lower_triangle: bool = False) -> None:
         self._columns, self._lower_triangle = columns, lower_triangle
-        self._places = np.empty(0, np.int64)
+        self._places: NDArray[np.int64] = np.empty(0, np.int64)
 
     @property
     def indices(self) -> tuple[np.ndarray, np.ndarray]:

@@ -99,7 +99,7 @@ def joined_rows(parts: list[tuple[Matrix, Matrix]], n: int) -> tuple[Matrix, Mat
 
 def weights(constraints: list[Constraint], inequalities: Vector, equalities: Vector) -> list[Vector]:
     """For each constraint the v of the Lagrangian f + v·function(x), from the multipliers of its fmincon rows."""
-    found = []
+    found: list[Vector] = []
     for each in constraints:
         v = np.zeros(each.equal.size)
         upper, lower, inequalities = np.split(inequalities, np.cumsum([each.at_upper.sum(), each.at_lower.sum()]))

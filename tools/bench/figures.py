@@ -31,7 +31,7 @@ class MissingPeer(Exception):
 
 def require(module: str, extra: str) -> None:
     if find_spec(module) is None:
-        raise MissingPeer(module, f"pip install 'optimcompat[{extra}]'")
+        raise MissingPeer(module, f"in a clone, run pip install '.[{extra}]'")
 
 
 HEADING = f"{'case':19}{'figure':47}{'value':>9}  {'target':19}detail"

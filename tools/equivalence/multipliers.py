@@ -5,7 +5,7 @@ from typing import Any
 import numpy as np
 from scipy import sparse
 
-from optimcompat.algorithms.arrays import dense, max_abs
+from optimcompat.algorithms.arrays import Dense, Vector, dense, max_abs
 from optimcompat.tools.equivalence.findings import Criteria, Finding, Sides, number, relative_gaps
 from optimcompat.tools.equivalence.recording import MULTIPLIERS, Call
 from optimcompat.tools.equivalence.sampling import at_solution, bounds
@@ -46,7 +46,8 @@ def compare_multipliers(expected: Call, actual: Call, criteria: Criteria, sides:
 def _balance_alike(call: Call, pairs: dict[str, tuple[np.ndarray, np.ndarray]], tolerance: float) -> bool | None:
     """Whether the change of multipliers leaves both the Lagrangian's gradient and complementarity as they were."""
     constraints, x = _constraints(call), call.vector("x")
-    change, scale, noise = np.zeros(x.size), np.ones(x.size), np.zeros(x.size)
+    change: Vector = np.zeros(x.size)
+    scale, noise = np.ones(x.size), np.zeros(x.size)
     for name, (first, second) in pairs.items():
         gradients, values = constraints.get(name, (None, None))
         if gradients is None or gradients.shape != (x.size, first.size) or values.size != first.size:
@@ -99,7 +100,7 @@ def _unreported(call: Call) -> np.ndarray:
         goal, weight = (flat(call.inputs.get(name, default)) for name, default in (("goal", 0.0), ("weight", 1.0)))
         parts += [("f", sign, goal, weight) for sign in (1.0, -1.0)]
         level = float(np.concatenate((call.vector("maxfval"), call.vector("attainfactor"), [0.0]))[0])
-    columns = [np.empty((n + 1, 0))]
+    columns: list[Dense] = [np.empty((n + 1, 0))]
     for name, sign, goal, weight in parts:
         gradients, values = _gradients(call, name), flat(final[name]).real
         if gradients is not None and gradients.shape[1] == values.size and np.size(goal) in (1, values.size):

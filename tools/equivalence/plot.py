@@ -25,7 +25,7 @@ def check_target(path: Path) -> None:
     if path.suffix.lower() not in FORMATS:
         raise ArgumentError(f"--plot {path}: the name must end in {', '.join(FORMATS[:-1])} or {FORMATS[-1]}.")
     if find_spec("matplotlib") is None:
-        raise ArgumentError("--plot needs matplotlib: pip install 'optimcompat[plot]'")
+        raise ArgumentError("--plot needs matplotlib: pip install matplotlib")
 
 
 def draw(comparisons: Sequence[CallComparison], sides: Sides, x_tol: float, path: Path) -> None:

@@ -84,7 +84,7 @@ def test_a_missing_peer_is_named_with_its_extra_and_the_rest_is_measured(capsys,
     monkeypatch.setattr(speed, "SECONDS_OF_ROUNDS", 0)
     assert main(["bench", "--json", "beam-3k", "disk"]) == 0
     report = json.loads(capsys.readouterr().out)
-    assert report["missing"] == {"beam-3k": "ipyopt is not installed: pip install 'optimcompat[ipopt]'"}
+    assert report["missing"] == {"beam-3k": "ipyopt is not installed: in a clone, run pip install '.[ipopt]'"}
     assert [(each["value"] > 0, each["at_most"]) for each in report["figures"]] == [(True, 1), (True, 2.5), (True, 2.5)]
     assert main(["bench", "beam-3k"]) == 1
 
