@@ -18,14 +18,16 @@ WORKERS = 2
 
 
 def import_time() -> Iterator[Figure]:
-    rounds = [(_import_seconds("optimcompat"), _import_seconds("scipy.optimize")) for _ in range(IMPORT_ROUNDS)]
-    ours, theirs = np.min(rounds, axis=0)
+    statements = "import optimcompat", "from optimcompat import fmincon", "import scipy.optimize"
+    ours, usable, theirs = np.min([list(map(_import_seconds, statements)) for _ in range(IMPORT_ROUNDS)], axis=0)
     detail = f"{duration(ours)} against {duration(theirs)}"
     yield Figure("import", "time over scipy.optimize", ours / theirs, at_most=1, detail=detail)
+    # The package loads its names on first use, so this is the time that a user sees.
+    yield Figure("import", "with fmincon loaded", usable / theirs, detail=duration(usable))
 
 
-def _import_seconds(module: str) -> float:
-    program = f"import time; start = time.perf_counter(); import {module}; print(time.perf_counter() - start)"
+def _import_seconds(statement: str) -> float:
+    program = f"import time; start = time.perf_counter(); {statement}; print(time.perf_counter() - start)"
     return float(subprocess.run([sys.executable, "-c", program], check=True, capture_output=True, text=True).stdout)
 
 
