@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from optimcompat.algorithms.arrays import EPS, Vector, largest
+from optimcompat.algorithms.arrays import Vector, largest
 from optimcompat.algorithms.interior_point.form import Form
 from optimcompat.algorithms.interior_point.state import Iterate
 
@@ -48,13 +48,6 @@ def hidden_fall(iterate: Iterate, multipliers: Vector, near_zero: bool = True) -
     if near_zero:  # Close to a minimum of zero, f is far smaller than its slope, and no such fall is left.
         telling &= falls < REMOTE * abs(f)
     return largest(falls[telling])
-
-
-def blurred(iterate: Iterate) -> bool:
-    """Whether f is so large beside its slope that rounding alone plainly spoils a forward difference."""
-    (x, f, _, point), gradient = iterate.primal.sample, iterate.slopes.gradient
-    error = EPS**0.5 * abs(f)
-    return point.gradient is None and error > PLAIN and error > PLAIN * largest(abs(gradient) * sizes(x))
 
 
 def nearer_feasibility(form: Form, iterate: Iterate) -> bool:

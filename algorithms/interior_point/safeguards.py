@@ -17,6 +17,7 @@ from optimcompat.algorithms.interior_point.restart import restarted
 from optimcompat.algorithms.interior_point.state import Context, Controls, Iterate, Move
 from optimcompat.algorithms.interior_point.steps import direct_step
 from optimcompat.algorithms.interior_point.stopping import Measures, barrier_matters, feasible, improvable
+from optimcompat.algorithms.noise import blurred
 from optimcompat.algorithms.polling import has_better_neighbour
 
 PERIOD = 20  # iterations. The first is only the yardstick for the second, so no review acts before iteration 40.
@@ -47,7 +48,7 @@ class Safeguards:
         self._funnel: Funnel | None = None
         self._period, self._earlier = _Period(), _Period()
         self._first_objective, self._first_size = iterate.primal.sample.f, max(1.0, max_abs(iterate.primal.sample.x))
-        self._restart_due = earned.blurred(iterate)
+        self._restart_due = blurred(iterate.primal.sample.point, iterate.slopes.gradient)
         self._doubted = False
         self._last_rescue = inf  # the violation or objective at which a stall was last overruled
         self.step_tolerance = context.settings.step_tolerance

@@ -209,6 +209,12 @@ def test_a_stall_on_a_slope_is_a_success_only_at_a_kink():
     assert "supplied derivatives may be wrong" in wrong_gradient.output.message
 
 
+@pytest.mark.parametrize("constant", [1e8, 1e10])
+def test_a_huge_constant_does_not_round_the_gradient_away(constant):
+    result = run(lambda x: constant + (x[0] - 2) ** 2 + (x[1] - 1) ** 2, [0, 0], A=[1, 1], b=1).result
+    assert_reaches([1, 0], result, 1e-2)
+
+
 def test_a_dead_end_of_restoration_is_left_by_the_restart():
     # Polak's second minimax problem. Restoration gives up on the steep exponentials, though raising x[10] would do.
     weights, shift = np.array([1e-8, 1, 1, 4, 1, 1, 1, 1, 1, 1]), 2 * np.eye(10)[1]
