@@ -20,6 +20,7 @@ def solve(problem: Problem, settings: SqpSettings, observe: Observer) -> Outcome
     evaluator = Evaluator(problem)
     state, criteria = _start(evaluator, settings)
     safeguards = Safeguards(evaluator, criteria, state)
+    last_hessian = state.hessian  # MATLAB returns the one that gave the last step; a tiny step's update is noise.
     while True:
         stop = Stop.USER_REQUEST if observe(state.row(evaluator.count)) else criteria.verdict(state)
         state, stop = safeguards.review(state, stop, criteria.limit_reached(state.number, evaluator.count))
@@ -27,8 +28,9 @@ def solve(problem: Problem, settings: SqpSettings, observe: Observer) -> Outcome
             model, (optimality, duals) = state.move.model, state.estimate
             measure, violation = relative(model, optimality), state.violation / criteria.violation_scale
             return Outcome(
-                stop, state.row(evaluator.count), model.multipliers(duals), state.hessian, 0, measure, violation
+                stop, state.row(evaluator.count), model.multipliers(duals), last_hessian, 0, measure, violation
             )
+        last_hessian = state.hessian
         state = iterate(evaluator, state, criteria) if state.restoration is None else restore(evaluator, state)
 
 

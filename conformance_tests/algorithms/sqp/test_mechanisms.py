@@ -130,7 +130,13 @@ def test_the_multipliers_and_hessian_belong_to_the_lagrangian(nonlcon):
     multiplier, tangent = 5**0.5 - 1, np.array([-1, 2]) / 5**0.5
     assert result.x == pytest.approx(ON_CIRCLE, abs=1e-6)
     assert [*result.lambda_.ineqnonlin, *result.lambda_.eqnonlin] == pytest.approx([multiplier], rel=1e-5)
-    assert tangent @ result.hessian @ tangent == pytest.approx(2 + 2 * multiplier, rel=0.5)  # The objective has 2.
+    assert tangent @ result.hessian @ tangent == pytest.approx(2 + 2 * multiplier, rel=0.05)  # The objective has 2.
+
+
+def test_the_hessian_returned_is_the_one_that_gave_the_last_step():
+    after_one, after_two = (run(pull, [-3, 4], nonlcon=on_circle, options={"MaxIterations": k}).result for k in (1, 2))
+    assert after_one.hessian.tolist() == np.eye(2).tolist()
+    assert abs(after_two.hessian - np.eye(2)).max() > 0.1
 
 
 def test_limits_end_the_run_with_flag_zero():
