@@ -8,7 +8,7 @@ import numpy as np
 from scipy import sparse
 
 from optimcompat.algorithms.arrays import EPS, Matrix, Vector, all_finite, norm
-from optimcompat.algorithms.bfgs import damped_bfgs
+from optimcompat.algorithms.bfgs import bfgs_or_reset
 from optimcompat.algorithms.interior_point.form import Form
 from optimcompat.algorithms.interior_point.limited_memory import SecantPairs
 from optimcompat.algorithms.interior_point.state import Context, Iterate
@@ -52,7 +52,7 @@ class Bfgs(Source):
         self.hessian = np.eye(self.form.n)
 
     def advance(self, before: Iterate, after: Iterate) -> None:
-        self.hessian = damped_bfgs(self.hessian, *secant_pair(before, after))
+        self.hessian = bfgs_or_reset(self.hessian, *secant_pair(before, after), after.slopes.gradient)
 
     def reported(self) -> Matrix:
         free = self.form.free

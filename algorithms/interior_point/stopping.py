@@ -70,7 +70,9 @@ def verdict(
     """
     if measures.within_tolerances(settings) and _deserved(iterate, measures, settings, careful and not stalled):
         return Stop.OPTIMAL
-    if iterate.primal.sample.f < settings.objective_limit and _tolerated(measures, settings):
+    if iterate.primal.sample.f < settings.objective_limit and (
+        _tolerated(measures, settings) or earned.within(iterate, settings.constraint_tolerance)
+    ):
         return Stop.UNBOUNDED
     if stalled:
         return Stop.SMALL_STEP if feasible(iterate, measures, settings) else Stop.CONVERGED_INFEASIBLE

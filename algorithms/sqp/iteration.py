@@ -1,9 +1,7 @@
 """One major iteration: a direction, a line search, then new multipliers and a new Hessian."""
 
-import numpy as np
-
-from optimcompat.algorithms.arrays import Dense, Vector, largest, norm
-from optimcompat.algorithms.bfgs import damped_bfgs
+from optimcompat.algorithms.arrays import Dense, Vector
+from optimcompat.algorithms.bfgs import bfgs_or_reset
 from optimcompat.algorithms.evaluator import Evaluator
 from optimcompat.algorithms.sqp.merit import Move, Penalty, line_search, updated_penalty
 from optimcompat.algorithms.sqp.model import Estimate, Model
@@ -70,11 +68,7 @@ def _retry_relaxed(evaluator: Evaluator, state: State, stall: Move) -> tuple[Mov
 
 def _updated_hessian(hessian: Dense, old: Model, new: Model, duals: Vector) -> Dense:
     change = new.gradient - old.gradient + duals[old.gradient.size :].dot(new.region.jacobian - old.region.jacobian)
-    s = new.point.x - old.point.x
-    updated = damped_bfgs(hessian, s, change)
-    if updated is hessian and 0 < (curvature := norm(new.gradient) / (norm(s) or np.inf)) < largest(hessian.diagonal()):
-        return np.eye(s.size) * curvature  # Ours: rounding has made it singular along s, as on an unbounded ray.
-    return updated
+    return bfgs_or_reset(hessian, new.point.x - old.point.x, change, new.gradient)
 
 
 def _reported_estimate(state: State, move: Move, duals: Vector, criteria: Criteria) -> Estimate:

@@ -5,7 +5,7 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from optimcompat.algorithms.bfgs import damped_bfgs
+from optimcompat.algorithms.bfgs import bfgs_or_reset, damped_bfgs
 
 B = np.array([[2.0, 1], [1, 3]])
 S = np.array([1.0, -2])
@@ -35,3 +35,8 @@ def test_any_pair_gives_a_new_symmetric_positive_definite_matrix(seed):
     assert np.array_equal(new, new.T)
     assert np.linalg.eigvalsh(new).min() > 0
     assert np.array_equal(old, np.eye(5))
+
+
+def test_a_matrix_that_is_singular_along_the_step_is_reset_to_repeat_its_length():
+    singular, s, gradient = np.array([[1.0, -1], [-1, 1]]), np.array([1e9, 1e9]), np.array([-1.0, -1])
+    assert np.linalg.solve(bfgs_or_reset(singular, s, 0 * s, gradient), -gradient) == pytest.approx(s)

@@ -95,6 +95,11 @@ def test_an_unbounded_problem_is_reported():
     assert solve(lambda x: -x[0] - x[1], [1.0, 1.0], Aeq=[1, -1], beq=0).exitflag == -3
 
 
+def test_rounding_in_an_equality_does_not_make_an_unbounded_problem_infeasible():
+    result = solve(lambda x: -1.3 * x[0] - 0.7 * x[1] - x[2], [1.0, 1.0, 0.6], Aeq=[1.1, -0.7, 0], beq=1)
+    assert result.exitflag == -3
+
+
 def test_a_jacobian_that_loses_rank_does_not_hold_the_other_variables():
     result = solve(lambda x: x @ x, [2.0, 1.0], nonlcon=lambda x: ([], (x[0] - 1) ** 2))
     assert result.x == pytest.approx([1, 0], abs=1e-5)
