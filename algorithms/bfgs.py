@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from optimcompat.algorithms.arrays import Dense, Vector, largest, norm
+from optimcompat.algorithms.arrays import Dense, Vector, norm
 
 DAMPING = 0.2  # [NW06] procedure 18.2
 
@@ -24,11 +24,11 @@ def damped_bfgs(B: Dense, s: Vector, y: Vector) -> Dense:
 
 
 def bfgs_or_reset(B: Dense, s: Vector, y: Vector, gradient: Vector) -> Dense:
-    """Ours: where rounding has made B singular along s, as on an unbounded ray, a multiple of I that repeats |s|.
+    """Ours: where rounding has left B no curvature along s, update a multiple of I instead, or B stays so for good.
 
-    It is never stiffer than B or than the first matrix, I: after a tiny step, that would bring on a crawl.
+    That is the first matrix, I, or a softer one that would repeat a long step, as on an unbounded ray.
     """
     updated = damped_bfgs(B, s, y)
-    if updated is B and 0 < (curvature := norm(gradient) / (norm(s) or np.inf)) < min(largest(B.diagonal()), 1.0):
-        return np.eye(s.size) * curvature
+    if updated is B and (curvature := norm(gradient) / (norm(s) or np.inf)) > 0:
+        return damped_bfgs(np.eye(s.size) * min(curvature, 1.0), s, y)
     return updated

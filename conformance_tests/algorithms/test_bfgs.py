@@ -37,6 +37,11 @@ def test_any_pair_gives_a_new_symmetric_positive_definite_matrix(seed):
     assert np.array_equal(old, np.eye(5))
 
 
-def test_a_matrix_that_is_singular_along_the_step_is_reset_to_repeat_its_length():
+def test_a_matrix_that_is_singular_along_the_step_is_reset_so_that_the_steps_keep_growing():
     singular, s, gradient = np.array([[1.0, -1], [-1, 1]]), np.array([1e9, 1e9]), np.array([-1.0, -1])
-    assert np.linalg.solve(bfgs_or_reset(singular, s, 0 * s, gradient), -gradient) == pytest.approx(s)
+    assert np.linalg.solve(bfgs_or_reset(singular, s, 0 * s, gradient), -gradient) == pytest.approx(5 * s)
+
+
+def test_a_matrix_that_rounding_made_indefinite_is_not_kept():
+    indefinite, s, y = np.diag([1e19, -1e3]), np.array([0, 1e-3]), np.array([0, 2e-3])
+    assert bfgs_or_reset(indefinite, s, y, np.ones(2)) == pytest.approx(np.diag([1, 2]))
