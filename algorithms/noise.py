@@ -6,32 +6,19 @@ import numpy as np
 
 from optimcompat.algorithms.arrays import EPS, Matrix, Vector, dense, max_abs
 from optimcompat.algorithms.evaluator import Evaluator
-from optimcompat.algorithms.problem import Derivatives, Differencing, Point
+from optimcompat.algorithms.problem import Derivatives, Point, Problem
 
 WIDER_STEPS = (2e-5, 1e-3, 3e-2)  # central and relative; the last only vouches for the one before
 SPOILT = 1e-3  # the relative error in a gradient that is worth mending
 BLURRED = 1e-2  # the error that is worth leaving MATLAB's path for at the start
 
 
-def blurred(point: Point, gradient: Vector) -> bool:
+def blurred(problem: Problem, point: Point, gradient: Vector) -> bool:
     """Whether f is so large beside its slope that rounding alone plainly spoils a forward difference."""
     error = EPS**0.5 * abs(point.f)
-    if point.gradient is not None or error <= BLURRED:
+    if problem.gradient_supplied or error <= BLURRED:
         return False
     return error > BLURRED * max_abs(gradient * np.maximum(abs(point.x), 1))
-
-
-def outstep_rounding(evaluator: Evaluator, point: Point, derivatives: Derivatives) -> Derivatives:
-    """For a blurred start: central differences whose step balances the rounding of f against truncation."""
-    chosen = evaluator.differencing
-    if not _is_default(chosen):
-        return derivatives
-    step = (EPS * abs(point.f) / max(1.0, max_abs(derivatives.gradient))) ** (1 / 3)
-    evaluator.differencing = replace(chosen, central=True, relative_step=min(step, WIDER_STEPS[1]))
-    if (wider := evaluator.differentiate(point)).defined:
-        return wider
-    evaluator.differencing = chosen
-    return derivatives
 
 
 def outstep_noise(evaluator: Evaluator, point: Point, derivatives: Derivatives) -> Derivatives:
@@ -41,9 +28,11 @@ def outstep_noise(evaluator: Evaluator, point: Point, derivatives: Derivatives) 
     Where nothing helps, `derivatives` itself comes back.
     """
     problem, chosen = evaluator.problem, evaluator.differencing
-    supplied = problem.gradient_supplied and (problem.jacobians_supplied or problem.constraints is None)
-    if supplied or not _is_default(chosen):
+    by_default = np.array_equal(chosen.relative_step, EPS ** (1 / 3 if chosen.central else 1 / 2))
+    if not by_default or (problem.gradient_supplied and (problem.jacobians_supplied or problem.constraints is None)):
         return derivatives
+    if blurred(problem, point, derivatives.gradient):
+        return _outstep_rounding(evaluator, point, derivatives)
     previous, previous_scheme, previous_gaps = derivatives, chosen, None
     for step in WIDER_STEPS:
         evaluator.differencing = scheme = replace(chosen, central=True, relative_step=step)
@@ -63,8 +52,14 @@ def outstep_noise(evaluator: Evaluator, point: Point, derivatives: Derivatives) 
     return derivatives
 
 
-def _is_default(scheme: Differencing) -> bool:
-    return np.array_equal(scheme.relative_step, EPS ** (1 / 3 if scheme.central else 1 / 2))
+def _outstep_rounding(evaluator: Evaluator, point: Point, derivatives: Derivatives) -> Derivatives:
+    """Central differences whose step balances the rounding of f, which is known, against truncation."""
+    chosen, step = evaluator.differencing, (EPS * abs(point.f) / max(1.0, max_abs(derivatives.gradient))) ** (1 / 3)
+    evaluator.differencing = replace(chosen, central=True, relative_step=min(step, WIDER_STEPS[1]))
+    if (wider := evaluator.differentiate(point)).defined:
+        return wider
+    evaluator.differencing = chosen
+    return derivatives
 
 
 def _steepest(gradient: Vector, *jacobians: Matrix) -> Vector:

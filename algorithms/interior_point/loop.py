@@ -34,6 +34,8 @@ def solve(problem: Problem, settings: InteriorPointSettings, observe: Observer) 
     row = _row(context, 0, iterate, Move(iterate, controls), measures, None)
     while True:
         stop = Stop.USER_REQUEST if observe(row) else verdict(iterate, measures, settings, stalled, safeguards.careful)
+        if stop is Stop.OPTIMAL and row.number == 0 and safeguards.blurred_start:
+            stop = None  # The gradient may only have been rounded to zero.
         if stop := stop or _limit_reached(context, row.number):
             break
         if measures.within_tolerances(settings):

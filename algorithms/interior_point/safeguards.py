@@ -48,7 +48,8 @@ class Safeguards:
         self._funnel: Funnel | None = None
         self._period, self._earlier = _Period(), _Period()
         self._first_objective, self._first_size = iterate.primal.sample.f, max(1.0, max_abs(iterate.primal.sample.x))
-        self._restart_due = blurred(iterate.primal.sample.point, iterate.slopes.gradient)
+        point, derivatives = iterate.primal.sample.point, iterate.slopes.derivatives
+        self.blurred_start = self._restart_due = blurred(context.form.problem, point, derivatives.gradient)
         self._doubted = False
         self._last_rescue = inf  # the violation or objective at which a stall was last overruled
         self.step_tolerance = context.settings.step_tolerance

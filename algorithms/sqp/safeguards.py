@@ -4,16 +4,13 @@ A rescue restores feasibility if need be, then restarts with a careful line sear
 never meets one.
 """
 
-from collections.abc import Callable
-
 import numpy as np
 
 from optimcompat.algorithms.arrays import max_abs
 from optimcompat.algorithms.evaluator import Evaluator
-from optimcompat.algorithms.noise import blurred, outstep_noise, outstep_rounding
+from optimcompat.algorithms.noise import blurred, outstep_noise
 from optimcompat.algorithms.outcome import Stop
 from optimcompat.algorithms.polling import has_better_neighbour
-from optimcompat.algorithms.problem import Derivatives
 from optimcompat.algorithms.settings import SqpSettings
 from optimcompat.algorithms.sqp.merit import Move
 from optimcompat.algorithms.sqp.model import linearise
@@ -43,7 +40,7 @@ class Safeguards:
     def review(self, state: State, stop: Stop | None, limit: Stop | None) -> Course:
         """`stop` is the verdict on the point, and `limit` any limit that has been reached."""
         if state.number == 0 and not limit and stop in (None, Stop.OPTIMAL) and self._is_blurred(state):
-            return state._replace(move=self._sharpened(state.move, outstep_rounding)), None
+            return state._replace(move=self._sharpened(state.move)), None
         if stop not in (None, Stop.SMALL_STEP, Stop.CONVERGED_INFEASIBLE):
             return state, stop
         if self._dead_end and (state.violation < self._dead_end.violation / 10 or self._criteria.feasible(state)):
@@ -116,7 +113,7 @@ class Safeguards:
     def _rescued(self, state: State) -> State:
         self._troubles.append(state)
         # Noise shows itself by spoiling line searches.
-        move = self._sharpened(state.move, outstep_noise) if state.move.length < 1 else state.move
+        move = self._sharpened(state.move) if state.move.length < 1 else state.move
         state = state._replace(
             move=move._replace(stalled=False), search=state.search._replace(careful=True), fresh=True
         )
@@ -124,11 +121,11 @@ class Safeguards:
 
     def _is_blurred(self, state: State) -> bool:
         model = state.move.model
-        return not self._evaluator.problem.gradient_supplied and blurred(model.point, model.gradient)
+        return blurred(self._evaluator.problem, model.point, model.gradient)
 
-    def _sharpened(self, move: Move, outstep: Callable[..., Derivatives]) -> Move:
+    def _sharpened(self, move: Move) -> Move:
         point, evaluator = move.model.point, self._evaluator
-        derivatives = outstep(evaluator, point, move.model.derivatives())
+        derivatives = outstep_noise(evaluator, point, move.model.derivatives())
         return move._replace(model=linearise(evaluator.problem, point, derivatives, move.model.violations))
 
     def _restarted(self, state: State) -> State:

@@ -91,6 +91,12 @@ def test_a_tiny_constraint_is_not_taken_for_a_satisfied_one():
     assert result.x == pytest.approx([1, 1], abs=1e-4)
 
 
+@pytest.mark.parametrize("constant", [1e8, 1e10])
+def test_a_huge_constant_beside_a_fixed_variable_does_not_round_the_gradient_away(constant):
+    result = solve(lambda x: constant + np.sum((x - 2) ** 2), [0.0, 0.0, 1.0], lb=[-5, -5, 1], ub=[5, 5, 1])
+    assert result.x == pytest.approx([2, 2, 1], abs=1e-2)
+
+
 def test_an_unbounded_problem_is_reported():
     assert solve(lambda x: -x[0] - x[1], [1.0, 1.0], Aeq=[1, -1], beq=0).exitflag == -3
 
