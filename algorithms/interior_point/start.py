@@ -1,13 +1,18 @@
 """The first iterate: x moved inside its bounds, slacks and multipliers."""
 
+from contextlib import suppress
+
 import numpy as np
 
 from optimcompat.algorithms.arrays import Vector
+from optimcompat.algorithms.interior_point.form import Form, Sample, Slopes
 from optimcompat.algorithms.interior_point.merit import FIRST_PENALTY
 from optimcompat.algorithms.interior_point.multipliers import LeastSquares
 from optimcompat.algorithms.interior_point.state import Context, Controls, Iterate, with_multipliers, with_slacks
+from optimcompat.algorithms.outcome import UndefinedStart
 
 INWARD_SHIFT = 0.99  # Recorded: x0 = 0 on the bound 0 starts at 0.99. So it does in hs016 and hs031.
+SHORTER_SHIFTS = (1e-1, 1e-2, 1e-4)
 # Both inferred from the first rows of the recorded Rosen-Suzuki and beam tables.
 SMALLEST_FIRST_SLACK = 0.1
 SMALLEST_FIRST_MULTIPLIER = 0.1
@@ -16,8 +21,7 @@ SMALLEST_FIRST_MULTIPLIER = 0.1
 def first_iterate(context: Context) -> tuple[Iterate, Vector, Controls]:
     """The iterate, the multipliers by which its optimality is reported, and the first controls."""
     form, settings, _ = context
-    x = form.restrict(form.problem.x0)
-    sample, slopes = form.start(shifted_inside(x, form.lb, form.ub) if form.honored else x)
+    sample, slopes = _first_sample(form)
     distances = -sample.values[slopes.jacobian.equalities :]
     slacks = np.maximum(distances, SMALLEST_FIRST_SLACK)
     if form.honored:
@@ -32,7 +36,19 @@ def first_iterate(context: Context) -> tuple[Iterate, Vector, Controls]:
     return with_multipliers(primal, slopes, z), estimate.reported(), controls
 
 
-def shifted_inside(x: Vector, lb: Vector, ub: Vector) -> Vector:
+def _first_sample(form: Form) -> tuple[Sample, Slopes]:
+    """Ours: where the shift itself leads out of the functions' domain, a shorter one is tried."""
+    x = form.restrict(form.problem.x0)
+    inside = shifted_inside(x, form.lb, form.ub) if form.honored else x
+    if inside is not x:
+        for share in SHORTER_SHIFTS:
+            with suppress(UndefinedStart):
+                return form.start(inside)
+            inside = shifted_inside(x, form.lb, form.ub, share)
+    return form.start(inside)
+
+
+def shifted_inside(x: Vector, lb: Vector, ub: Vector, share: float = 1.0) -> Vector:
     """Each component that is on or beyond a bound, moved strictly inside.
 
     In a narrow box it goes to about the middle. The counts of hs045 ask for that, but fix no exact rule.
@@ -40,5 +56,5 @@ def shifted_inside(x: Vector, lb: Vector, ub: Vector) -> Vector:
     low, high = x <= lb, x >= ub
     if not np.count_nonzero(low | high):
         return x
-    shift = INWARD_SHIFT * np.minimum(1.0, (ub - lb) / 2)
+    shift = share * INWARD_SHIFT * np.minimum(1.0, (ub - lb) / 2)
     return np.where(low, lb + shift, np.where(high, ub - shift, x))

@@ -5,7 +5,7 @@ import pytest
 from scipy.optimize import linprog
 from small_problems import DISK_SOLUTION, disk, quiet, rosenbrock
 
-from optimcompat import fmincon
+from optimcompat import EvaluationError, fmincon
 
 HS71_SOLUTION = np.array([1, 4.7429994, 3.8211503, 1.3794082])
 
@@ -95,6 +95,17 @@ def test_a_tiny_constraint_is_not_taken_for_a_satisfied_one():
 def test_a_huge_constant_beside_a_fixed_variable_does_not_round_the_gradient_away(constant):
     result = solve(lambda x: constant + np.sum((x - 2) ** 2), [0.0, 0.0, 1.0], lb=[-5, -5, 1], ub=[5, 5, 1])
     assert result.x == pytest.approx([2, 2, 1], abs=1e-2)
+
+
+def test_a_shift_off_the_bounds_that_leaves_the_domain_is_shortened():
+    def queue(x):  # Defined at x0, but not at the shifted (0.99, 0.99).
+        return 1 / (1 - x.sum()) - 4 * x.sum() + (x[0] - x[1]) ** 2 if x.sum() < 1 else np.nan
+
+    result = solve(queue, [0.0, 0.0], lb=[0, 0])
+    assert result.exitflag == 1
+    assert result.x == pytest.approx([0.25, 0.25], abs=1e-5)
+    with pytest.raises(EvaluationError, match="undefined at initial point"):
+        solve(queue, [0.0, 2.0], lb=[0, 0])
 
 
 def test_an_unbounded_problem_is_reported():
